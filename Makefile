@@ -65,7 +65,7 @@ lint:
 	PYTHONPATH="$(CURDIR)" "$(LINT)/bin/lint-imports"
 
 # setuptools recompiles only what changed, but takes a moment to find that out.
-KERNEL_SOURCES := setup.py $(shell find sage_cyclicqec/kernels -name '*.pyx' -o -name '*.[ch]')
+KERNEL_SOURCES := setup.py $(shell find sage_cyclicqec/kernels -name '*.pyx' -o -name '*.pxi' -o -name '*.[ch]')
 BUILT := build/$(notdir $(ENV)).built
 
 build:

@@ -14,7 +14,7 @@ def kernel(binding: Path) -> Extension:
     return Extension(
         f"sage_cyclicqec.kernels.{binding.stem}",
         sources=[str(binding), *sorted(map(str, folder.glob("*.c")))],
-        depends=sorted(map(str, (KERNELS / "src").rglob("*.h"))),
+        depends=sorted(map(str, [*KERNELS.glob("*.pxi"), *KERNELS.rglob("*.h")])),
         include_dirs=[str(folder), str(KERNELS / "src")],
         extra_compile_args=["-O3", "-std=gnu11", "-pthread"],
         extra_link_args=["-pthread"],

@@ -11,7 +11,7 @@ import numpy as np
 
 from ..algebra.arrays import Array, frozen
 from ..algebra.symplectic import halves
-from ..kernels import _equivalence
+from ..kernels import _linear
 from .watch import Watch
 
 
@@ -28,7 +28,7 @@ def reduced(rows: Array, p: int, watch: Watch | None = None) -> tuple[Array, lis
     if watch and rows.size > 2**16:  # copying and slicing around the kernel take time too
         watch()
     matrix = np.array(rows, dtype=np.int64, order="C")
-    pivots = _equivalence.reduce_rows(matrix, p, watch)
+    pivots = _linear.reduce_rows(matrix, p, watch)
     return matrix[: len(pivots)], pivots
 
 

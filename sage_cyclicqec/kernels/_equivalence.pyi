@@ -7,11 +7,6 @@ MAX_TABLE_PRIME: int
 
 # A listener gets the fraction that is done. An exception from it stops the work and is raised.
 
-def reduce_rows(
-    matrix: NDArray[np.int64], p: int, listener: Callable[[float], None] | None = None
-) -> list[int]:
-    """Bring a matrix over GF(p) to reduced echelon form in place, and return its pivots."""
-
 def lightest_sums(
     table: NDArray[np.uint8],
     groups: NDArray[np.int32],

@@ -1,23 +1,10 @@
 # cython: boundscheck=False, wraparound=False
-"""The binding of the kernels in ``src/equivalence``: row reduction, and the lightest words."""
+"""The binding of the search for the lightest words in ``src/equivalence``."""
 
-from cpython.exc cimport PyErr_CheckSignals
-from libc.math cimport INFINITY
-from libc.stdint cimport int32_t, int64_t, uint8_t
+from libc.stdint cimport int32_t, uint8_t
 
-from array import array
+include "call.pxi"
 
-
-cdef extern from "runner.h" nogil:
-    enum:
-        MAX_THREADS
-    ctypedef struct watch_t:
-        pass
-    void watch_start(watch_t *, double, int (*)(void *) noexcept nogil, void *)
-    double watch_fraction(watch_t *)
-
-cdef extern from "echelon.h" nogil:
-    Py_ssize_t c_reduce_rows "reduce_rows"(int64_t *, size_t, size_t, int64_t, int64_t *, watch_t *)
 
 cdef extern from "sums.h" nogil:
     ctypedef struct sums_t:
@@ -35,56 +22,6 @@ cdef extern from "sums.h" nogil:
 
 
 MAX_TABLE_PRIME = 251
-
-
-cdef class Call:
-    """The listener of one call, and the exception that stopped it."""
-
-    cdef watch_t *watch
-    cdef object listener, error
-
-    cdef void start(self, watch_t *watch, listener) noexcept:
-        self.watch, self.listener = watch, listener
-        watch_start(watch, INFINITY, poll, <void *>self)
-
-    cdef int finish(self) except -1:
-        if self.error is not None:
-            error, self.error = self.error, None
-            raise error
-        return 0
-
-
-cdef int poll(void *context) noexcept with gil:
-    cdef Call call = <Call>context
-    try:
-        PyErr_CheckSignals()
-        if call.listener is not None:
-            call.listener(watch_fraction(call.watch))
-    except BaseException as error:
-        call.error = error
-        return 1
-    return 0
-
-
-def reduce_rows(int64_t[:, ::1] matrix not None, int64_t p, listener=None):
-    cdef Py_ssize_t rows = matrix.shape[0], columns = matrix.shape[1], i, j, rank
-    if not 2 <= p < 2147483648:
-        raise ValueError(f"p must be a prime below 2^31, not {p}")
-    if not rows or not columns:
-        return []
-    for i in range(rows):
-        for j in range(columns):
-            if not 0 <= matrix[i, j] < p:
-                raise ValueError(f"the entry {matrix[i, j]} is no residue modulo {p}")
-    found = array("q", bytes(8 * min(rows, columns)))
-    cdef int64_t[::1] pivots = found
-    cdef watch_t watch
-    cdef Call call = Call()
-    call.start(&watch, listener)
-    with nogil:
-        rank = c_reduce_rows(&matrix[0, 0], rows, columns, p, &pivots[0], &watch)
-    call.finish()
-    return found[:rank].tolist()
 
 
 def lightest_sums(const uint8_t[:, ::1] table not None, const int32_t[::1] groups not None,
@@ -115,7 +52,7 @@ def lightest_sums(const uint8_t[:, ::1] table not None, const int32_t[::1] group
     cdef watch_t watch
     cdef Call call = Call()
     cdef bint had_memory
-    call.start(&watch, listener)
+    call.start(&watch, INFINITY, listener)
     with nogil:
         had_memory = c_lightest_sums(&sums, &watch)
     call.finish()

@@ -11,7 +11,7 @@ from sage_cyclicqec.equivalence import information_sets, thinning
 from sage_cyclicqec.equivalence.linear import reduced
 from sage_cyclicqec.equivalence.watch import Watch
 from sage_cyclicqec.equivalence.words import all_layers, next_layer
-from sage_cyclicqec.kernels._equivalence import lightest_sums, reduce_rows
+from sage_cyclicqec.kernels._equivalence import lightest_sums
 
 
 @pytest.mark.parametrize("p", [2, 3, 251, 2**31 - 1])
@@ -100,8 +100,6 @@ def test_sums(rng, p, n, threads, portable):
 
 
 def test_the_kernels_check_their_buffers():
-    with pytest.raises(ValueError, match="no residue"):
-        reduce_rows(np.array([[3]]), 3)
     good = {
         "table": np.ones((2, 3), dtype=np.uint8),
         "groups": np.array([0, 1], dtype=np.int32),

@@ -5,7 +5,7 @@
 #ifndef SCREEN_LIGHT_WORD_H
 #define SCREEN_LIGHT_WORD_H
 
-#include "distance/field.h"
+#include "field.h"
 #include "random.h"
 #include "screen.h"
 

@@ -1,6 +1,6 @@
 /* Vectors over GF(p), packed several digits to a machine word, for any prime below 2^63. */
-#ifndef DISTANCE_FIELD_H
-#define DISTANCE_FIELD_H
+#ifndef CYCLICQEC_FIELD_H
+#define CYCLICQEC_FIELD_H
 
 #include <string.h>
 
