@@ -1,4 +1,4 @@
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import TypedDict, Unpack
 
 import numpy as np
@@ -46,7 +46,14 @@ class Search:
     weight raises OverflowError.
     """
 
-    def __init__(self, rows: NDArray[np.int64], p: int, target: str = "logical") -> None: ...
+    def __init__(
+        self, rows: NDArray[np.int64], p: int, target: str = "logical", **options: Unpack[Options]
+    ) -> None:
+        """Reduce the rows. TimeoutError if that outlasts both ``seconds`` and 50 ms of work.
+
+        Only ``seconds`` and ``listener`` matter here, and no option is kept for later calls.
+        """
+
     @property
     def lower(self) -> int: ...
     @property
@@ -61,6 +68,12 @@ class Search:
 
     def estimate(self, below: int | None = None, **options: Unpack[Options]) -> float:
         """Return the seconds that one thread would need to rule out all lighter words."""
+
+    def offer(self, word: Sequence[int] | NDArray[np.int64]) -> None:
+        """Make a row (a | b) the witness, if it is lighter than the present one.
+
+        ValueError if it is not in the target, and ArithmeticError if it is lighter than ``lower``.
+        """
 
     def raise_lower(self, lower: int) -> None: ...
     def adopt(self, other: Search) -> None: ...

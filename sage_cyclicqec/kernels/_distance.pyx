@@ -1,11 +1,12 @@
 # cython: boundscheck=False, wraparound=False
 """The binding of the distance kernels in ``src/distance``: integer buffers in, integers out."""
 
-from cpython.exc cimport PyErr_CheckSignals
-from libc.math cimport INFINITY
 from libc.stdint cimport int64_t, uint64_t
 
 from array import array
+from operator import index
+
+include "call.pxi"
 
 
 cdef extern from "weights.h" nogil:
@@ -14,10 +15,9 @@ cdef extern from "weights.h" nogil:
     ctypedef enum target_t:
         pass
     ctypedef enum status_t:
-        STATUS_DONE, STATUS_STOPPED, STATUS_NO_MEMORY, STATUS_BEYOND
+        STATUS_DONE, STATUS_STOPPED, STATUS_NO_MEMORY, STATUS_BEYOND, STATUS_OUTSIDE, STATUS_TOO_LIGHT
     enum:
         LISTED_PRIMES "MAX_LISTED_PRIME"
-        THREADS "MAX_THREADS"
 
     ctypedef struct report_t:
         int lower, upper
@@ -50,6 +50,7 @@ cdef extern from "weights.h" nogil:
     status_t search_estimate(search_t *, const settings_t *, double *)
     void search_raise_lower(search_t *, int)
     void search_adopt(search_t *, const search_t *)
+    status_t search_offer(search_t *, const int64_t *)
     report_t search_report(const search_t *)
     const int64_t *search_witness(const search_t *)
     status_t c_count_lines "count_lines"(uint64_t *, const int64_t *, int, int, uint64_t, const settings_t *)
@@ -81,18 +82,18 @@ def check_size(length, p):
         raise ValueError(f"distances and weights are limited to primes below 2^63, but p is {p}")
 
 
-cdef class Call:
-    """The settings of one call, and the exception that stopped it."""
+cdef class PlannedCall(Call):
+    """A call with its settings, whose listener gets whole reports."""
 
     cdef settings_t settings
-    cdef object listener, error
+    cdef const report_t *report
 
     def __init__(self, method=None, threads=1, seconds=None, memory=DEFAULT_MEMORY, seed=0,
                  listener=None, portable=False, scramble=0):
         if memory < LEAST_MEMORY:
             raise ValueError(f"memory must be at least {LEAST_MEMORY} bytes, not {memory}")
         self.settings.method = <method_t><int>METHODS.index(method)
-        self.settings.threads = max(1, min(threads, THREADS))
+        self.settings.threads = max(1, min(threads, MAX_THREADS))
         self.settings.seconds = INFINITY if seconds is None else seconds
         self.settings.memory = min(memory, 2**62)
         self.settings.seed = seed % 2**64
@@ -102,10 +103,11 @@ cdef class Call:
         self.settings.context = <void *>self
         self.listener = listener
 
+    cdef notify(self):
+        self.listener(describe(self.report))
+
     cdef bint finished(self, status_t status) except -1:
-        if self.error is not None:
-            error, self.error = self.error, None
-            raise error
+        self.finish()
         if status == STATUS_NO_MEMORY:
             raise MemoryError("the system ran out of memory; pass a smaller cap as memory=")
         if status == STATUS_BEYOND:
@@ -120,15 +122,8 @@ cdef dict describe(const report_t *report):
 
 
 cdef int listen(void *context, const report_t *report) noexcept with gil:
-    cdef Call call = <Call>context
-    try:
-        PyErr_CheckSignals()
-        if call.listener is not None:
-            call.listener(describe(report))
-    except BaseException as error:
-        call.error = error
-        return 1
-    return 0
+    (<PlannedCall>context).report = report
+    return poll(context)
 
 
 cdef const int64_t *first_entry(const int64_t[:, ::1] rows, p) except? NULL:
@@ -143,19 +138,21 @@ cdef class Search:
 
     cdef search_t *search
     cdef int length
+    cdef object p
     cdef bint busy
 
-    def __cinit__(self, const int64_t[:, ::1] rows not None, p, target="logical"):
+    def __cinit__(self, const int64_t[:, ::1] rows not None, p, target="logical", **options):
         cdef const int64_t *entries = first_entry(rows, p)
         cdef uint64_t prime = p
         cdef target_t kind = <target_t><int>TARGETS.index(target)
-        cdef Call call = Call()
+        cdef PlannedCall call = PlannedCall(**options)
         cdef status_t status
-        self.length = rows.shape[1] // 2
+        self.length, self.p = rows.shape[1] // 2, prime
         with nogil:
             status = search_new(&self.search, entries, rows.shape[0], self.length, prime, kind,
                                 &call.settings)
-        call.finished(status)
+        if not call.finished(status):
+            raise TimeoutError("the time ran out while the search was being set up")
 
     def __dealloc__(self):
         search_free(self.search)
@@ -165,8 +162,8 @@ cdef class Search:
             raise RuntimeError("this search is already running")
         return 0
 
-    cdef Call begin(self, dict options, below):
-        cdef Call call = Call(**options)
+    cdef PlannedCall begin(self, dict options, below):
+        cdef PlannedCall call = PlannedCall(**options)
         if options.get("method") == "collision" and self.lower <= self.length and not self.cyclic:
             raise ValueError("the collision method needs a cyclic code; try 'block_window'")
         call.settings.below = 0 if below is None else max(1, min(below, self.length + 1))
@@ -174,19 +171,19 @@ cdef class Search:
         self.busy = True
         return call
 
-    cdef bint end(self, Call call, status_t status) except -1:
+    cdef bint end(self, PlannedCall call, status_t status) except -1:
         self.busy = False
         return call.finished(status)
 
     def run(self, below=None, **options):
-        cdef Call call = self.begin(options, below)
+        cdef PlannedCall call = self.begin(options, below)
         cdef status_t status
         with nogil:
             status = search_run(self.search, &call.settings)
         return self.end(call, status)
 
     def decide(self, int weight, **options):
-        cdef Call call = self.begin(options, None)
+        cdef PlannedCall call = self.begin(options, None)
         cdef int found = 0
         cdef status_t status
         with nogil:
@@ -194,7 +191,7 @@ cdef class Search:
         return bool(found) if self.end(call, status) else None
 
     def estimate(self, below=None, **options):
-        cdef Call call = self.begin(options, below)
+        cdef PlannedCall call = self.begin(options, below)
         cdef double seconds = 0
         cdef status_t status
         with nogil:
@@ -206,6 +203,20 @@ cdef class Search:
         if lower > self.upper:
             raise ArithmeticError(f"a word of weight {self.upper} refutes the lower bound {lower}")
         search_raise_lower(self.search, max(1, lower))
+
+    def offer(self, word):
+        cdef const int64_t[::1] row = array("q", [index(entry) % self.p for entry in word])
+        if row.shape[0] != 2 * self.length:
+            raise ValueError(f"the word must have {2 * self.length} entries, not {row.shape[0]}")
+        cdef PlannedCall call = self.begin({}, None)
+        cdef status_t status
+        with nogil:
+            status = search_offer(self.search, &row[0])
+        self.end(call, status)
+        if status == STATUS_OUTSIDE:
+            raise ValueError("the word is not in the target of this search")
+        if status == STATUS_TOO_LIGHT:
+            raise ArithmeticError(f"the word refutes the lower bound {self.lower}")
 
     def adopt(self, Search other not None):
         self.require_idle()
@@ -240,7 +251,7 @@ def count_lines(const int64_t[:, ::1] rows not None, p, **options):
     cdef const int64_t *entries = first_entry(rows, p)
     cdef int length = rows.shape[1] // 2
     cdef uint64_t prime = p
-    cdef Call call = Call(**options)
+    cdef PlannedCall call = PlannedCall(**options)
     cdef status_t status
     if rows.shape[0] > 62 or (int(p) ** int(rows.shape[0]) - 1) // (int(p) - 1) >= 2**62:
         raise ValueError(f"{p}^{rows.shape[0]} words are too many to count")

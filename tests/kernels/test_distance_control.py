@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 from kernels import distance_cases as cases
 
-from sage_cyclicqec.kernels._distance import LEAST_MEMORY, MAX_QUBITS, Search, count_lines
+from sage_cyclicqec.kernels._distance import LEAST_MEMORY, MAX_QUBITS, TARGETS, Search, count_lines
 
 GENERATORS = {  # of Frobenius codes, with their distances
     "YYZIZIIIZZZIIZZIZZIIZZZIIIZIZ": 11,
@@ -230,6 +230,60 @@ def test_an_exception_from_the_listener_stops_the_work(method):
     assert len(reports) == 3
     assert all(0 <= report["fraction"] <= 1 for report in reports)
     assert reports[-1]["lower"] <= search.lower < search.upper <= reports[-1]["upper"]
+
+
+def test_a_long_set_up_can_be_stopped():
+    upper = np.triu(np.random.default_rng(0).integers(65537, size=(1000, 1000)), 1)
+    rows = np.hstack([upper + upper.T, np.eye(1000, dtype=np.int64)])
+    with pytest.raises(TimeoutError):
+        Search(rows, 65537, seconds=0)
+
+    def listen(report):
+        assert (report["lower"], report["upper"]) == (1, 1001)
+        raise KeyboardInterrupt
+
+    with pytest.raises(KeyboardInterrupt):
+        Search(rows, 65537, listener=listen)
+
+
+def test_a_short_set_up_needs_no_time():
+    assert Search(hard_code(), 2, seconds=0).witness() == Search(hard_code(), 2).witness()
+
+
+@pytest.mark.parametrize("p", [2, 3])
+@pytest.mark.parametrize("target", TARGETS)
+def test_exactly_the_words_of_the_target_can_be_offered(p, target):
+    rng = np.random.default_rng(p)
+    for rows in (rows for family in cases.FAMILIES for rows in cases.small_codes(family, p, 2)):
+        search, n, rank = Search(rows, p, target), rows.shape[1] // 2, cases.rank(rows, p)
+        for basis in 2 * [rows, cases.normalizer(rows, p), np.eye(2 * n, dtype=int), 0 * rows]:
+            word = rng.integers(p, size=(1, len(basis))) @ basis % p
+            inside = cases.rank(np.vstack([rows, word]), p) == rank
+            allowed = {"logical": rank == n or not inside, "stabilizer": inside, "normalizer": True}
+            upper, witness, weight = search.upper, search.witness(), cases.weights(word)[0]
+            if weight and cases.commute(rows, word, p) and allowed[target]:
+                search.offer(word[0] - p)
+                if weight < upper:
+                    upper, witness = weight, word[0].tolist()
+            else:
+                with pytest.raises(ValueError, match="not in the target"):
+                    search.offer(word[0])
+            assert (search.upper, search.witness()) == (upper, witness)
+
+
+def test_an_offered_word_lowers_the_upper_bound_or_refutes_the_lower():
+    rng = np.random.default_rng(0)
+    word, rows = np.vsplit(cases.disguised(rng, planted(rng, 2, 70, 2, 5), 2), [1])
+    search, mistaken = Search(rows, 2), Search(rows, 2)
+    assert search.upper > 5
+    search.offer(word[0].tolist())
+    assert search.run()
+    assert (search.lower, search.witness()) == (5, word[0].tolist())
+    mistaken.raise_lower(6)
+    with pytest.raises(ArithmeticError, match="refutes"):
+        mistaken.offer(word[0])
+    with pytest.raises(ValueError, match="140 entries"):
+        search.offer([])
 
 
 def test_searches_run_side_by_side():

@@ -11,6 +11,7 @@
 
 enum { MAX_THREADS = 256 };
 #define POLL_SECONDS 0.05
+enum { WORK_PER_CHECK = 1 << 18 }; /* in operations on words, of about a nanosecond each */
 
 /* Called now and then on the thread that started the work. A non-zero result stops the work. */
 typedef int (*poll_t)(void *context);
@@ -24,14 +25,17 @@ typedef struct {
     /* For progress: the running batch of tasks takes the work from `done` to `done + share`. */
     double done, share;
     uint64_t tasks;
+    uint64_t work; /* since watch_spend last read the clock */
     _Alignas(64) _Atomic uint64_t next_task;
 } watch_t;
 
-static inline double clock_seconds(void) {
+static inline double seconds_on(clockid_t clock) {
     struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
+    clock_gettime(clock, &now);
     return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
 }
+
+static inline double clock_seconds(void) { return seconds_on(CLOCK_MONOTONIC); }
 
 static inline void watch_start(watch_t *watch, double seconds, poll_t poll, void *context) {
     double now = clock_seconds();
@@ -59,6 +63,13 @@ static inline bool watch_check(watch_t *watch) {
     }
     if (stop) atomic_store(&watch->stopped, true);
     return stop;
+}
+
+/* Count some work, and say whether to stop. Only the thread that started the watch may call it. */
+static inline bool watch_spend(watch_t *watch, uint64_t work) {
+    if ((watch->work += work) < WORK_PER_CHECK) return watch_stopped(watch);
+    watch->work = 0;
+    return watch_check(watch);
 }
 
 /* Say which part of the whole the next batch of tasks stands for. */

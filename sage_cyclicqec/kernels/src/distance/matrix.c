@@ -38,10 +38,10 @@ static uint64_t residue(int64_t value, uint64_t p) {
 }
 
 matrix_t matrix_from_integers(arena_t *arena, uint64_t p, const int64_t *entries, int rows,
-                              int length) {
+                              int length, watch_t *watch) {
     const field_t field = field_for_rows(p);
     matrix_t matrix = matrix_new(arena, &field, rows, length, 2);
-    for (int r = 0; r < rows; r++) {
+    for (int r = 0; r < rows && !watch_spend(watch, 2 * length); r++) {
         const int64_t *a = entries + (size_t)r * 2 * length, *b = a + length;
         uint64_t *row = matrix_row(&matrix, r);
         for (int i = 0; i < length; i++) {
@@ -89,7 +89,7 @@ static void clear_column(matrix_t *matrix, int pivot, int column) {
 
 bool matrix_eliminate(matrix_t *matrix, const int *order, watch_t *watch) {
     const field_t *field = &matrix->field;
-    bool slow = (size_t)matrix->rows * matrix->words > 2000;
+    bool slow = matrix_size(matrix) > 2000;
     int rank = 0;
     for (int i = 0; i < matrix->length; i++) {
         if (slow && watch_check(watch)) return false;

@@ -38,9 +38,9 @@ matrix_t matrix_new(arena_t *arena, const field_t *field, int rows, int length, 
 matrix_t matrix_like(arena_t *arena, const matrix_t *model, int rows);
 matrix_t matrix_copy(arena_t *arena, const matrix_t *matrix);
 
-/* Pack rows (a | b) of 2 * length integers. */
+/* Pack rows (a | b) of 2 * length integers. It is incomplete if the watch has stopped. */
 matrix_t matrix_from_integers(arena_t *arena, uint64_t p, const int64_t *entries, int rows,
-                              int length);
+                              int length, watch_t *watch);
 
 /* Overwrite `to`, which has room, with the rows of `from`. */
 void matrix_assign(matrix_t *to, const matrix_t *from);
@@ -55,6 +55,11 @@ double matrix_elimination_cost(const matrix_t *matrix);
 
 /* Reduce a word modulo an eliminated matrix. Returns whether the remainder is zero. */
 bool matrix_contains(const matrix_t *matrix, const uint64_t *word, uint64_t *remainder);
+
+/* In machine words, which bounds the work of matrix_contains. */
+static inline uint64_t matrix_size(const matrix_t *matrix) {
+    return (uint64_t)matrix->rows * matrix->words;
+}
 
 /* A basis of the words whose dot product with every row of an eliminated matrix is zero. */
 matrix_t matrix_kernel(arena_t *arena, const matrix_t *matrix);

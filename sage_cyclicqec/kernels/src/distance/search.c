@@ -11,8 +11,12 @@ enum { FARTHEST_LEAP = 16 };
 #define BYTES_PER_SECOND 4e8
 #define SHORT_CALL_BYTES 16e6
 
+/* A set-up that is stopped leaves nothing, so no time limit ends it before this much work. */
+#define SET_UP_SECONDS 0.05
+
 struct search {
     arena_t lasting, scratch;
+    code_t code;
     front_t fronts[2];
     int front_count, length, upper;
     int64_t *witness;
@@ -85,7 +89,7 @@ void search_adopt(search_t *search, const search_t *other) {
     memcpy(search->witness, other->witness, sizeof(int64_t) * 2 * search->length);
 }
 
-static void open_front(search_t *search, front_t *front, const space_t *space) {
+static void open_front(search_t *search, front_t *front, const space_t *space, watch_t *watch) {
     const matrix_t *basis = &space->basis;
     uint64_t *scratch = TAKE(&search->lasting, uint64_t, basis->words);
     front->space = *space;
@@ -95,6 +99,7 @@ static void open_front(search_t *search, front_t *front, const space_t *space) {
     for (int r = 0; r < basis->rows; r++) {
         const uint64_t *word = matrix_row(basis, r);
         if (matrix_weigh(basis, word) < search->upper &&
+            !watch_spend(watch, matrix_size(&space->trivial)) &&
             !matrix_contains(&space->trivial, word, scratch))
             set_witness(search, space, word);
     }
@@ -103,23 +108,40 @@ static void open_front(search_t *search, front_t *front, const space_t *space) {
     search->report.css = basis->digits == 1;
 }
 
+typedef struct {
+    const settings_t *settings;
+    int length;
+    double deadline;
+    double spared_until; /* on the thread's own clock, which a busy machine does not hurry */
+} set_up_t;
+
+static int poll_set_up(void *context) {
+    const set_up_t *set_up = context;
+    const settings_t *settings = set_up->settings;
+    report_t report = {.lower = 1, .upper = set_up->length + 1};
+    if (settings->listener && settings->listener(settings->context, &report)) return true;
+    return clock_seconds() >= set_up->deadline &&
+           seconds_on(CLOCK_THREAD_CPUTIME_ID) >= set_up->spared_until;
+}
+
 static status_t set_up(search_t *search, const int64_t *generators, int count, uint64_t p,
                        target_t target, const settings_t *settings) {
-    session_t session;
+    set_up_t limits = {settings, search->length, clock_seconds() + settings->seconds,
+                       seconds_on(CLOCK_THREAD_CPUTIME_ID) + SET_UP_SECONDS};
+    watch_t watch;
+    watch_start(&watch, INFINITY, poll_set_up, &limits);
+    arena_t *arena = &search->lasting;
     jmp_buf escape;
-    open_session(&session, search, settings);
-    session.watch.deadline = INFINITY; /* without a witness there would be nothing to report */
-    search->lasting.escape = &escape;
+    arena->escape = &escape;
     if (setjmp(escape)) return STATUS_NO_MEMORY;
 
     space_t spaces[2];
-    matrix_t given = matrix_from_integers(&search->lasting, p, generators, count, search->length);
-    search->witness = TAKE_ZEROED(&search->lasting, int64_t, 2 * search->length);
-    int found = spaces_of_code(spaces, &given, target, &search->lasting, &session.watch);
-    if (found < 0) return STATUS_STOPPED;
-    for (int i = 0; i < found; i++) open_front(search, &search->fronts[i], &spaces[i]);
-    search->front_count = found;
-    return STATUS_DONE;
+    matrix_t given = matrix_from_integers(arena, p, generators, count, search->length, &watch);
+    search->witness = TAKE_ZEROED(arena, int64_t, 2 * search->length);
+    search->front_count = spaces_of_code(spaces, &search->code, &given, target, arena, &watch);
+    for (int i = 0; i < search->front_count; i++)
+        open_front(search, &search->fronts[i], &spaces[i], &watch);
+    return watch_stopped(&watch) ? STATUS_STOPPED : STATUS_DONE;
 }
 
 status_t search_new(search_t **result, const int64_t *generators, int count, int length, uint64_t p,
@@ -370,6 +392,28 @@ static status_t guarded(search_t *search, const settings_t *settings,
 
 status_t search_run(search_t *search, const settings_t *settings) {
     return guarded(search, settings, narrow, NULL);
+}
+
+static status_t offer(session_t *session, void *row) {
+    search_t *search = session->search;
+    arena_t *arena = &search->scratch;
+    uint64_t p = search->code.stabilizer.field.p;
+    space_t line = {.basis = matrix_from_integers(arena, p, row, 1, search->length, &session->watch)};
+    const uint64_t *word = line.basis.data;
+    int weight = matrix_weigh(&line.basis, word);
+    status_t status = STATUS_DONE;
+    if (!code_has_word(&search->code, word, TAKE(arena, uint64_t, line.basis.words)))
+        status = STATUS_OUTSIDE;
+    else if (weight < search_report(search).lower)
+        status = STATUS_TOO_LIGHT;
+    else if (weight < search->upper)
+        set_witness(search, &line, word);
+    arena_release(arena, NULL);
+    return status;
+}
+
+status_t search_offer(search_t *search, const int64_t *row) {
+    return guarded(search, &(settings_t){.seconds = INFINITY}, offer, (void *)row);
 }
 
 static status_t decide(session_t *session, void *result) {

@@ -9,6 +9,8 @@ typedef enum {
     STATUS_STOPPED,   /* by the time limit or by the caller */
     STATUS_NO_MEMORY, /* the system refused an allocation */
     STATUS_BEYOND,    /* the forced method cannot settle the next weight */
+    STATUS_OUTSIDE,   /* the offered word is not in the target */
+    STATUS_TOO_LIGHT, /* the offered word refutes the lower bound */
 } status_t;
 
 typedef struct {
@@ -39,7 +41,7 @@ typedef struct {
 
 typedef struct search search_t;
 
-/* The generators are `count` commuting rows (a | b). Only the listener can stop this. */
+/* The generators are `count` commuting rows (a | b). The time limit spares a short set-up. */
 status_t search_new(search_t **result, const int64_t *generators, int count, int length, uint64_t p,
                     target_t target, const settings_t *settings);
 void search_free(search_t *search);
@@ -56,6 +58,9 @@ status_t search_estimate(search_t *search, const settings_t *settings, double *s
 /* Take over a proved lower bound; or the bounds and witness of a search with the same target. */
 void search_raise_lower(search_t *search, int lower);
 void search_adopt(search_t *search, const search_t *other);
+
+/* Check a row (a | b), and make it the witness if it is lighter than the present one. */
+status_t search_offer(search_t *search, const int64_t *row);
 
 report_t search_report(const search_t *search);
 const int64_t *search_witness(const search_t *search); /* (a | b), of weight `upper` */

@@ -27,11 +27,11 @@ static matrix_t twisted(arena_t *arena, const matrix_t *matrix) {
     return result;
 }
 
-static matrix_t half_of(arena_t *arena, const matrix_t *matrix, int half) {
+static matrix_t half_of(arena_t *arena, const matrix_t *matrix, int half, watch_t *watch) {
     const field_t *field = &matrix->field;
     matrix_t result = matrix_new(arena, field, matrix->rows, matrix->length, 1);
     int count = 0;
-    for (int r = 0; r < matrix->rows; r++) {
+    for (int r = 0; r < matrix->rows && !watch_spend(watch, matrix->length); r++) {
         const uint64_t *row = matrix_row(matrix, r);
         uint64_t *part = matrix_row(&result, count);
         FOR_EACH_NONZERO(column, field, row, matrix->words)
@@ -53,15 +53,17 @@ static bool is_css(const matrix_t *stabilizer) {
 static bool is_cyclic(const matrix_t *stabilizer, arena_t *arena, watch_t *watch) {
     uint64_t *shifted = TAKE(arena, uint64_t, 2 * stabilizer->words);
     for (int r = 0; r < stabilizer->rows; r++) {
-        if (r % 64 == 63 && watch_check(watch)) return false;
+        if (watch_spend(watch, matrix_size(stabilizer))) return false;
         matrix_shift_word(stabilizer, shifted, matrix_row(stabilizer, r));
         if (!matrix_contains(stabilizer, shifted, shifted + stabilizer->words)) return false;
     }
     return true;
 }
 
-static bool is_preserved(const matrix_t *stabilizer, const uint64_t map[4], uint64_t *scratch) {
+static bool is_preserved(const matrix_t *stabilizer, const uint64_t map[4], uint64_t *scratch,
+                         watch_t *watch) {
     for (int r = 0; r < stabilizer->rows; r++) {
+        if (watch_spend(watch, matrix_size(stabilizer))) return false;
         map_symbols(stabilizer, scratch, matrix_row(stabilizer, r), map);
         if (!matrix_contains(stabilizer, scratch, scratch + stabilizer->words)) return false;
     }
@@ -70,13 +72,13 @@ static bool is_preserved(const matrix_t *stabilizer, const uint64_t map[4], uint
 
 /* Whether a copy of GF(p^2), acting on the symbols, preserves the stabilizer. Each copy holds one
  * matrix (0, x; 1, y), and that has no eigenvalue: t^2 - y t - x has no root. */
-static bool is_linear(const matrix_t *stabilizer, arena_t *arena) {
+static bool is_linear(const matrix_t *stabilizer, arena_t *arena, watch_t *watch) {
     uint64_t p = stabilizer->field.p, *scratch = TAKE(arena, uint64_t, 2 * stabilizer->words);
     if (p > MAX_LISTED_PRIME) return false;
     for (uint64_t x = 1; x < p; x++)
         for (uint64_t y = 0; y < p; y++) {
             bool irreducible = p == 2 ? y == 1 : field_power(p, (y * y + 4 * x) % p, p / 2) > 1;
-            if (irreducible && is_preserved(stabilizer, (uint64_t[4]){0, x, 1, y}, scratch))
+            if (irreducible && is_preserved(stabilizer, (uint64_t[4]){0, x, 1, y}, scratch, watch))
                 return true;
         }
     return false;
@@ -131,9 +133,11 @@ static bool same_rows(const matrix_t *x, const matrix_t *y) {
 
 static int css_spaces(space_t spaces[2], space_t model, const matrix_t *generators,
                       const matrix_t *stabilizer, target_t target, arena_t *arena, watch_t *watch) {
-    matrix_t halves[2] = {half_of(arena, stabilizer, 0), half_of(arena, stabilizer, 1)};
-    if (!matrix_eliminate(&halves[0], NULL, watch) || !matrix_eliminate(&halves[1], NULL, watch))
-        return -1;
+    matrix_t halves[2];
+    for (int half = 0; half < 2; half++) {
+        halves[half] = half_of(arena, stabilizer, half, watch);
+        if (!matrix_eliminate(&halves[half], NULL, watch)) return 0;
+    }
     bool twins = same_rows(&halves[0], &halves[1]), inside = target == TARGET_STABILIZER;
     int count = 0;
     for (int half = 0; half < (twins ? 1 : 2); half++) {
@@ -144,7 +148,7 @@ static int css_spaces(space_t spaces[2], space_t model, const matrix_t *generato
         space.trivial = target == TARGET_LOGICAL ? *own : matrix_like(arena, own, 0);
         space.checks = inside && stabilizer->rows < stabilizer->length
                            ? matrix_kernel(arena, own)
-                           : half_of(arena, generators, !half);
+                           : half_of(arena, generators, !half, watch);
         if (space.basis.rows <= space.trivial.rows) continue;
         find_step(&space, inside, twins, arena);
         spaces[count++] = space;
@@ -152,20 +156,41 @@ static int css_spaces(space_t spaces[2], space_t model, const matrix_t *generato
     return count;
 }
 
-int spaces_of_code(space_t spaces[2], const matrix_t *generators, target_t target, arena_t *arena,
-                   watch_t *watch) {
+static bool commute(const matrix_t *matrix, const uint64_t *x, const uint64_t *y) {
+    const field_t *field = &matrix->field;
+    unsigned __int128 sums[2] = {0, 0}; /* a.d and b.c */
+    FOR_EACH_NONZERO(column, field, x, matrix->words) {
+        uint64_t partner = row_get(field, y, column ^ 1);
+        if (partner) sums[column & 1] += field_product(field->p, row_get(field, x, column), partner);
+    }
+    return sums[0] % field->p == sums[1] % field->p;
+}
+
+bool code_has_word(const code_t *code, const uint64_t *word, uint64_t *scratch) {
+    const matrix_t *stabilizer = &code->stabilizer;
+    if (matrix_contains(stabilizer, word, scratch))
+        return code->target != TARGET_LOGICAL && matrix_weigh(stabilizer, word);
+    if (code->target == TARGET_STABILIZER) return false;
+    for (int r = 0; r < stabilizer->rows; r++)
+        if (!commute(stabilizer, word, matrix_row(stabilizer, r))) return false;
+    return true;
+}
+
+int spaces_of_code(space_t spaces[2], code_t *code, const matrix_t *generators, target_t target,
+                   arena_t *arena, watch_t *watch) {
     matrix_t stabilizer = matrix_copy(arena, generators);
-    if (!matrix_eliminate(&stabilizer, NULL, watch)) return -1;
+    if (!matrix_eliminate(&stabilizer, NULL, watch)) return 0;
     bool maximal = stabilizer.rows >= stabilizer.length;
     if (maximal) target = TARGET_STABILIZER;
+    *code = (code_t){stabilizer, target};
     space_t space = {.cyclic = is_cyclic(&stabilizer, arena, watch)};
-    if (watch_stopped(watch)) return -1;
+    if (watch_stopped(watch)) return 0;
     if (is_css(&stabilizer))
         return css_spaces(spaces, space, generators, &stabilizer, target, arena, watch);
 
     bool inside = target == TARGET_STABILIZER;
     matrix_t dual = matrix_kernel(arena, &stabilizer);
-    space.linear = is_linear(&stabilizer, arena);
+    space.linear = is_linear(&stabilizer, arena, watch);
     space.basis = inside ? stabilizer : twisted(arena, &dual);
     space.trivial = target == TARGET_LOGICAL ? stabilizer : matrix_like(arena, &stabilizer, 0);
     space.checks = inside && !maximal ? dual : twisted(arena, generators);

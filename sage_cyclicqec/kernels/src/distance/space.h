@@ -23,10 +23,18 @@ typedef struct {
     int step, residue; /* each non-trivial word has a weight of `residue` modulo `step` */
 } space_t;
 
+typedef struct {
+    matrix_t stabilizer; /* eliminated */
+    target_t target;
+} code_t;
+
+/* Whether a word with two digits a position lies in the target. */
+bool code_has_word(const code_t *code, const uint64_t *word, uint64_t *scratch);
+
 /* Describe the target in a stabilizer code: as one space, or for a CSS code as its halves, without
- * those that are empty or repeat the other. Returns their number, or -1 if the watch stopped it. */
-int spaces_of_code(space_t spaces[2], const matrix_t *generators, target_t target, arena_t *arena,
-                   watch_t *watch);
+ * those that are empty or repeat the other. Returns their number. After a stop they are of no use. */
+int spaces_of_code(space_t spaces[2], code_t *code, const matrix_t *generators, target_t target,
+                   arena_t *arena, watch_t *watch);
 
 /* The number of non-zero symbols, for a listed prime. */
 static inline int space_symbols(const space_t *space) {

@@ -153,11 +153,11 @@ static status_t count_guarded(uint64_t *counts, const int64_t *generators, int c
     jmp_buf escape;
     arena->escape = &escape;
     if (setjmp(escape)) return STATUS_NO_MEMORY;
-    census_t census = {.rows = matrix_from_integers(arena, p, generators, count, length),
-                       .settings = settings};
-    if (p == 2) census.rows = in_planes(arena, &census.rows);
+    census_t census = {.settings = settings};
     watch_start(&census.watch, settings->seconds, settings->listener ? poll_listener : NULL,
                 &census);
+    census.rows = matrix_from_integers(arena, p, generators, count, length, &census.watch);
+    if (p == 2) census.rows = in_planes(arena, &census.rows);
     return take_census(&census, counts, length, arena);
 }
 

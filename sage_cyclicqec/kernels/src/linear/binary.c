@@ -68,12 +68,12 @@ ALWAYS_INLINE void clear_body(job_t *job, row_t *targets, size_t target_count, c
             factors = 2 * factors + (entries[sources[s].pivot / 64] >> sources[s].pivot % 64 & 1);
         target->factors = factors;
         additions += count_bits(factors);
-        if (job_stopped(job, SOURCES)) return;
+        if (watch_spend(job->watch, SOURCES)) return;
     }
     if (target_count >= TABLE_TARGETS && additions > 2 * TABLES * target_count) {
         for (size_t start = first / 64; start < words; start += TABLE_WORDS) {
             add_from_tables(job, targets, target_count, sources, source_count, start);
-            if (job_stopped(job, target_count * TABLE_WORDS)) return;
+            if (watch_spend(job->watch, target_count * TABLE_WORDS)) return;
         }
         return;
     }
@@ -84,7 +84,7 @@ ALWAYS_INLINE void clear_body(job_t *job, row_t *targets, size_t target_count, c
             const uint64_t *restrict from = source->entries;
             for (size_t j = source->pivot / 64; j < words; j++) to[j] ^= from[j];
         }
-        if (job_stopped(job, words)) return;
+        if (watch_spend(job->watch, words)) return;
     }
 }
 

@@ -10,7 +10,7 @@
 static void clear(job_t *job, row_t *targets, size_t target_count, const row_t *sources,
                   size_t source_count, double share) {
     double done = job->watch->done;
-    for (size_t i = 0; i < source_count && target_count && !job_stopped(job, 0); i += SOURCES) {
+    for (size_t i = 0; i < source_count && !watch_stopped(job->watch); i += SOURCES) {
         int count = (int)LESSER(source_count - i, SOURCES);
         size_t first = job->columns;
         for (int s = 0; s < count; s++) first = LESSER(first, sources[i + s].pivot);
@@ -22,7 +22,7 @@ static void clear(job_t *job, row_t *targets, size_t target_count, const row_t *
 
 /* Put the reduced rows first, in any order, and return their number. */
 static size_t reduce(job_t *job, row_t *rows, size_t count, double pair_share) {
-    if (job_stopped(job, count == 1 ? job->columns : 0)) return 0;
+    if (watch_spend(job->watch, count == 1 ? job->columns : 0)) return 0;
     if (count == 1) return job->packing->normalize(job, rows);
     size_t half = count / 2, rest = count - half;
     double share = pair_share * (double)half * (double)rest;
@@ -43,12 +43,12 @@ static ptrdiff_t reduce_packed(job_t *job, int64_t *matrix, row_t *rows, size_t 
     const size_t columns = job->columns;
     for (size_t i = 0; i < count; i++) {
         if (!job->packing->pack(job, rows[i].entries, matrix + i * columns)) return NO_RESIDUE;
-        if (job_stopped(job, columns)) return STOPPED;
+        if (watch_spend(job->watch, columns)) return STOPPED;
     }
     size_t rank = reduce(job, rows, count, 1 / ((double)count * (double)count));
     qsort(rows, rank, sizeof *rows, by_pivot);
     for (size_t i = 0; i < count; i++) {
-        if (job_stopped(job, columns)) return STOPPED;
+        if (watch_spend(job->watch, columns)) return STOPPED;
         if (i < rank)
             job->packing->unpack(job, matrix + i * columns, rows[i].entries);
         else
@@ -70,7 +70,7 @@ ptrdiff_t reduce_rows(int64_t *matrix, size_t count, size_t columns, int64_t p, 
     char *next = (char *)(rows + count);
     for (size_t i = 0; i < count; i++, next += row_bytes) rows[i].entries = next;
     bool avx2 = !portable && cpu_has_avx2();
-    job_t job = {columns, 0, p, UINT64_MAX / p, avx2, packing, next, watch};
+    job_t job = {columns, p, UINT64_MAX / p, avx2, packing, next, watch};
     ptrdiff_t rank = reduce_packed(&job, matrix, rows, count);
     free(rows);
     return rank;

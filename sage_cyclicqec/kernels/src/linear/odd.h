@@ -47,7 +47,7 @@ ALWAYS_INLINE void NAMED(clear_body)(job_t *job, row_t *targets, size_t target_c
             factors[count] = p - entry, from[count] = sources[s].entries;
             count += entry != 0;
         }
-        for (int s = count; s < count + 4; s++) factors[s] = 0, from[s] = from[0];
+        for (int s = count; s < count + 4; s++) factors[s] = 0, from[s] = sources[0].entries;
         for (size_t start = first; count && start < columns; start += TILE) {
             const size_t width = LESSER(columns - start, TILE);
             sum_t sums[TILE];
@@ -64,7 +64,7 @@ ALWAYS_INLINE void NAMED(clear_body)(job_t *job, row_t *targets, size_t target_c
             for (size_t j = 0; j < width; j++)
                 to[start + j] = NAMED(remainder)(sums[j], p, reciprocal);
         }
-        if (job_stopped(job, SOURCES + (count ? columns : 0))) return;
+        if (watch_spend(job->watch, SOURCES + (count ? columns : 0))) return;
     }
 }
 

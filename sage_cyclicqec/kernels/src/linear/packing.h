@@ -8,10 +8,9 @@
 #include "runner.h"
 
 enum {
-    SOURCES = 32,           /* rows that are subtracted in one go, and stay in the cache for it */
-    TABLE_BYTES = 1 << 19,  /* for the Four-Russians tables: half of a common level 2 cache */
-    TABLE_TARGETS = 128,    /* rows from which those tables repay their making */
-    CHECK_WORK = 1 << 18,   /* entries or words that are handled between two looks at the clock */
+    SOURCES = 32,          /* rows that are subtracted in one go, and stay in the cache for it */
+    TABLE_BYTES = 1 << 19, /* for the Four-Russians tables: half of a common second-level cache */
+    TABLE_TARGETS = 128,   /* rows from which those tables repay their making */
 };
 
 typedef struct {
@@ -21,7 +20,7 @@ typedef struct {
 } row_t;
 
 typedef struct {
-    size_t columns, work;
+    size_t columns;
     uint64_t p, reciprocal; /* 2^64 / p, rounded down */
     bool avx2;
     const struct packing *packing;
@@ -42,13 +41,5 @@ typedef struct packing {
 } packing_t;
 
 extern const packing_t packing_1, packing_8, packing_16, packing_32;
-
-/* Count some work, and return whether to stop. */
-static inline bool job_stopped(job_t *job, size_t work) {
-    if ((job->work += work) < CHECK_WORK) return false;
-    if (watch_check(job->watch)) return true;
-    job->work = 0;
-    return false;
-}
 
 #endif
