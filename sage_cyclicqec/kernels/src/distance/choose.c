@@ -4,7 +4,19 @@
 #include "supports.h"
 #include "window.h"
 
-enum { MOST_FUTILE_LIGHTENINGS = 8 };
+/* Rounds of the look for sparser checks, and the eliminations in one. */
+enum { MOST_LIGHTENINGS = 64, MOST_FUTILE_LIGHTENINGS = 8, ELIMINATIONS_PER_LIGHTENING = 5 };
+
+/* That look may cost so many nanoseconds and a part of the work done, up to a part of that ahead. */
+#define FREE_LIGHTENING 5e5
+enum { DONE_PER_LIGHTENING = 3, AHEAD_PER_LIGHTENING = 10 };
+
+/* Nanoseconds that the best plan so far must cost, for another method to be planned. */
+#define WORTH_COLLISION 3e4
+#define WORTH_BLOCKS 5e4
+#define WORTH_CYCLIC_BLOCKS 2e6
+#define WORTH_CLUSTERS 2e6
+enum { ELIMINATIONS_PER_RANKING = 2 }; /* which the windows must repay as well */
 
 static void plan_windows(front_t *front, plan_t *plan, double rival, arena_t *arena,
                          watch_t *watch) {
@@ -44,13 +56,16 @@ static void plan_clusters(front_t *front, plan_t *plan, double rival, arena_t *a
     plan->cost = cost_of_clusters(front, plan, rival, arena, watch);
     /* The tasks of a stopped plan are numbered by the present checks. */
     if (front->pending.weight && front->pending.method == METHOD_CLUSTERS) return;
-    double round_cost = 5 * matrix_elimination_cost(&space->checks);
-    double allowance = plan->scramble ? INFINITY : front->spent / 3 + 5e5;
+    double round_cost = ELIMINATIONS_PER_LIGHTENING * matrix_elimination_cost(&space->checks);
+    double allowance =
+        plan->scramble ? INFINITY : front->spent / DONE_PER_LIGHTENING + FREE_LIGHTENING;
     for (int batch = 1; !watch_stopped(watch); batch *= 2) {
-        double budget = plan->scramble ? INFINITY : fmin(allowance, fmin(rival, plan->cost) / 10);
+        double ahead = fmin(rival, plan->cost);
+        double budget = plan->scramble ? INFINITY : fmin(allowance, ahead / AHEAD_PER_LIGHTENING);
         bool changed = false;
         for (int i = 0; i < batch && front->futile_lightenings < MOST_FUTILE_LIGHTENINGS &&
-                        front->lightenings < 64 && (front->lightenings + 1) * round_cost < budget;
+                        front->lightenings < MOST_LIGHTENINGS &&
+                        (front->lightenings + 1) * round_cost < budget;
              i++) {
             bool lighter = lighten_checks(space, front->lightenings, arena, watch);
             if (watch_check(watch)) return;
@@ -83,13 +98,14 @@ static bool is_lopsided(const front_t *front) {
 
 /* A method is considered only if the best cost so far would repay its planning. */
 static bool is_worth_planning(const front_t *front, method_t method, double best) {
-    double elimination = matrix_elimination_cost(&front->space.basis);
+    double ranking = ELIMINATIONS_PER_RANKING * matrix_elimination_cost(&front->space.basis);
     bool cyclic = front->space.cyclic;
     switch (method) {
-    case METHOD_COLLISION: return cyclic && best > 3e4 + 2 * elimination;
+    case METHOD_COLLISION: return cyclic && best > WORTH_COLLISION + ranking;
     case METHOD_BLOCK_WINDOW:
-        return best > (cyclic ? 2e6 : 5e4) + 2 * elimination && (!cyclic || is_lopsided(front));
-    case METHOD_CLUSTERS: return best > 2e6;
+        return best > (cyclic ? WORTH_CYCLIC_BLOCKS : WORTH_BLOCKS) + ranking &&
+               (!cyclic || is_lopsided(front));
+    case METHOD_CLUSTERS: return best > WORTH_CLUSTERS;
     default: return true;
     }
 }

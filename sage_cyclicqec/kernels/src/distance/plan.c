@@ -9,9 +9,41 @@
 #define PROBE_COST 2.6    /* looking a pattern up */
 #define MATCH_COST 0.3    /* weighing a match on the sampled positions */
 #define VERIFY_COST 200.0 /* rebuilding a whole word */
+#define TASK_TIME 2e6     /* the probing that one task aims at */
+#define CHEAP_WEIGHT 1e5  /* jobs that do not repay a look at other cuts */
+#define WINDOW_COST 1.5e4 /* costing one window */
 
+/* Factors on a cost. */
+#define ODD_FACTOR 2      /* for odd p */
+#define FAR_FACTOR 2      /* for a list beyond the caches */
+#define MISS_FACTOR 0.25  /* added for each doubling of a table beyond CACHED_PATTERNS */
+#define TASK_PENALTY 0.1  /* of one task: a long one leaves threads idle, and is lost at a stop */
+#define LIGHTER_SHARE 0.2 /* of the jobs of one weight, for those of all lighter weights */
+#define WINDOW_MARGIN 8   /* on the best window so far, beyond which another is given up */
+
+/* Numbers of patterns. */
 #define CACHED_PATTERNS 32768.0 /* a table of this size stays in the second-level cache */
-#define TASK_TIME 2e6
+#define MOST_TABLED (4 * CACHED_PATTERNS)
+#define FAR_PATTERNS 1e6 /* a longer list is beyond the caches */
+#define MOST_STORED 1e9
+#define SPARE_PATTERNS 64 /* room in a table, beyond SPARE_FACTOR times the expected number */
+#define SPARE_FACTOR 3
+
+/* The bytes of one item, and the memory allowed as a multiple of that for all such items. */
+enum { STORED_BYTES = 16, MEMORY_PER_LISTS = 6, MEMORY_PER_TABLE = 16 };
+enum { PART_BYTES = 20, MEMORY_PER_PARTS = 24 };
+
+enum {
+    MOST_PART_DIGITS = 24,
+    MOST_PART_BITS = 32,
+    MOST_PARTS_PER_CACHE = 8, /* a table is not cut further once this many would fit the cache */
+    MOST_SLICES = 1000000,
+    HEADS_PER_SLICE = 4,      /* at least */
+    PROBING_PER_FILLING = 16, /* the least ratio of the two costs in a slice */
+    FEW_JOBS = 4,             /* a weight that costs less than starting these ends the costing */
+    FEW_CHECKS = 24,          /* digits */
+    WATCHED_LENGTH = 200,     /* positions, above which planning looks at the clock */
+};
 
 typedef struct {
     const planner_t *planner;
@@ -117,8 +149,10 @@ static double choose_head(const layout_t *layout, const sizes_t *sizes, int coun
     double best = INFINITY, chosen = INFINITY, stored = 0;
     for (int i = count; i >= 0; i--) {
         stored += sizes->rests[i]; /* each list is built from the shorter ones */
-        if (i < count && (16 * stored > plan->memory / 6 || stored > 1e9)) break;
-        double far = sizes->rests[i] > 1e6 ? 2 : 1; /* beyond the caches */
+        if (i < count && (STORED_BYTES * stored > plan->memory / MEMORY_PER_LISTS ||
+                          stored > MOST_STORED))
+            break;
+        double far = sizes->rests[i] > FAR_PATTERNS ? FAR_FACTOR : 1;
         double cost = far * (walks * sizes->heads[i] * HEAD_COST + sizes->rests[i] * STORE_COST);
         double felt = cost * plan_distortion(plan, 1000 + 200 * count + i);
         if (i == count || felt < best) best = felt, chosen = cost, *head = i;
@@ -131,32 +165,35 @@ static void shape_job(const layout_t *layout, job_t *job, const sizes_t *table,
                       const sizes_t *probe) {
     const plan_t *plan = layout->planner->plan;
     double stored = table->rests[0], probes = probe->rests[0], best = INFINITY;
-    double capacity = fmin(4 * CACHED_PATTERNS, plan->memory / 16 / TABLE_BYTES);
+    double capacity = fmin(MOST_TABLED, plan->memory / MEMORY_PER_TABLE / TABLE_BYTES);
     double cached = fmin(CACHED_PATTERNS, capacity / 2);
     if (plan->scramble) capacity = cached = 2 * pow(plan_distortion(plan, 1), 1.5);
-    double slow = layout->p == 2 ? 1 : 2;
+    double slow = layout->p == 2 ? 1 : ODD_FACTOR;
     double matching = stored * probes / layout->keys *
                       (slow * MATCH_COST + passing_chance(layout, job->slack) * VERIFY_COST);
-    int most_digits = LESSER(layout->checks, LESSER(24, 32 / layout->width));
+    int most_digits = LESSER(layout->checks, LESSER(MOST_PART_DIGITS, MOST_PART_BITS / layout->width));
 
     job->cost = INFINITY;
     double parts = 1;
     for (int digits = 0; digits <= most_digits; digits++, parts *= layout->p) {
         double share = stored / parts, rounds = ceil(share / capacity), fill = share / rounds;
-        if (digits && (20 * parts > plan->memory / 24 || share * layout->p < cached / 8)) break;
-        double missing = fill > cached ? 1 + 0.25 * log2(fill / cached) : 1;
+        if (digits && (PART_BYTES * parts > plan->memory / MEMORY_PER_PARTS ||
+                       share * layout->p < cached / MOST_PARTS_PER_CACHE))
+            break;
+        double missing = fill > cached ? 1 + MISS_FACTOR * log2(fill / cached) : 1;
         int heads[2] = {0, 0};
         double filling = stored * INSERT_COST * slow * missing + parts * TASK_COST +
                          choose_head(layout, table, job->table.count, parts, &heads[0]);
         double probing = rounds * probes * PROBE_COST * slow * missing + matching +
                          choose_head(layout, probe, job->probe.count, parts * rounds, &heads[1]);
         /* Each slice fills the table again, so there are only as many as that cost allows. */
-        double slices = fmin(probing / parts / TASK_TIME, probing / filling / 16);
+        double slices = fmin(probing / parts / TASK_TIME, probing / filling / PROBING_PER_FILLING);
         if (plan->scramble) slices = (double)(plan->scramble % 4);
-        slices = floor(fmax(1, fmin(fmin(slices, 1e6), probe->heads[heads[1]] / 4)));
+        slices = fmin(fmin(slices, MOST_SLICES), probe->heads[heads[1]] / HEADS_PER_SLICE);
+        slices = floor(fmax(1, slices));
         double cost = JOB_COST + slices * filling + probing;
-        /* A long task leaves other threads idle, and is lost at a stop. */
-        double felt = (cost + 0.1 * cost / (parts * slices)) * plan_distortion(plan, 100 + digits);
+        double felt =
+            (cost + TASK_PENALTY * cost / (parts * slices)) * plan_distortion(plan, 100 + digits);
         if (digits && !(felt < best)) continue;
         best = felt;
         job->cost = cost;
@@ -166,7 +203,7 @@ static void shape_job(const layout_t *layout, job_t *job, const sizes_t *table,
         job->table.head = heads[0];
         job->probe.head = heads[1];
         job->fill = fill;
-        job->capacity = (int)fmin(fmin(capacity, stored), 3 * share + 64);
+        job->capacity = (int)fmin(fmin(capacity, stored), SPARE_FACTOR * share + SPARE_PATTERNS);
     }
 }
 
@@ -260,7 +297,7 @@ static double plan_weight(const layout_t *layout, int weight, job_t *jobs, int *
         if (tried++ && !(cost < best)) break;
         best = cost;
         memcpy(chosen, cuts, sizeof *cuts * whole.count);
-        if (cost < 1e5 || scramble) break;
+        if (cost < CHEAP_WEIGHT || scramble) break;
     }
     return jobs ? cut_into_jobs(layout, &whole, chosen, jobs, count) : best;
 }
@@ -282,8 +319,8 @@ static double window_cost(const planner_t *planner, int window, double limit) {
             cost = INFINITY;
             break;
         }
-        if (weight + 1 < layout.most_weight || part < 4 * JOB_COST) { /* the rest is small */
-            cost += 0.2 * part + weight * JOB_COST;
+        if (weight + 1 < layout.most_weight || part < FEW_JOBS * JOB_COST) { /* the rest is small */
+            cost += LIGHTER_SHARE * part + weight * JOB_COST;
             break;
         }
     }
@@ -301,17 +338,17 @@ int plan_window(const planner_t *planner, double *cost) {
         int longest = weight < plan->weight ? LESSER(planner->earliest[weight], length) : length;
         double previous = INFINITY;
         for (int window = longest; window >= shortest; window -= 1 + (longest - window) / 3) {
-            if (length > 200 && watch_check(planner->watch)) return *cost = INFINITY, 0;
-            double limit = fmin(previous, fmin(8 * best, HOPELESS));
+            if (length > WATCHED_LENGTH && watch_check(planner->watch)) return *cost = INFINITY, 0;
+            double limit = fmin(previous, fmin(WINDOW_MARGIN * best, HOPELESS));
             double actual = window_cost(planner, window, limit);
             double felt = actual * plan_distortion(plan, window);
             if (felt < best) best = felt, *cost = actual, chosen = window;
             /* With few checks a shorter window has even fewer; with many it may be far cheaper. */
             int checks = window * planner->space->basis.digits - planner->ranks[window];
-            if (!(actual < previous) && (previous < INFINITY || checks < 24)) break;
+            if (!(actual < previous) && (previous < INFINITY || checks < FEW_CHECKS)) break;
             previous = actual;
             tried += actual < INFINITY;
-            if (best < 1.5e4 * tried && !plan->scramble) return chosen; /* planning costs too */
+            if (best < WINDOW_COST * tried && !plan->scramble) return chosen;
         }
         shortest = longest + 1;
     }

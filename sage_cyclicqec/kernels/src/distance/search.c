@@ -5,7 +5,28 @@
 
 /* Each weight costs several times the one before, so the last is planned only from this close. */
 enum { FARTHEST_LEAP = 16 };
-#define CHEAP_LEAP 2e7
+
+/* Nanoseconds, as all costs are. */
+#define CHEAP_LEAP 2e7       /* a plan for the last weight that is followed at once */
+#define LONGEST_SAMPLING 1e8 /* one run of information sets */
+#define FREE_SAMPLING 2e7    /* beyond LEAST_SAMPLING_SHARE */
+#define OPENING_COST 10      /* sampling before any plan, doubled for each unit of weight */
+#define LONGEST_OPENING 1e6
+#define FREE_OVERRUN 1e6     /* beyond PATIENCE */
+#define FIRST_REPLANNING 1e7 /* the work after which the plans are first made again */
+
+/* Ratios of costs. */
+#define LEAST_SURPRISE 1.5      /* counted to estimated, from which the estimates are corrected */
+#define PATIENCE 3              /* counted to estimated, at which a plan is paused */
+#define REPLANNING_GROWTH 4     /* work done to that at the latest planning */
+#define WORTH_RESTARTING 0.9    /* a fresh plan to the rest of a stopped one */
+#define LEAP_PER_WARY_STEP 10   /* a cheap leap to a step that still comes first */
+#define LEAP_PER_STEP 30        /* a leap to the dearest step that comes before it */
+#define TIME_PER_LEAP 2         /* the time left to an affordable leap */
+#define SAMPLE_PER_OPENING 10   /* the dearest information set to the opening that tries it */
+#define MOST_SAMPLING_SHARE 0.1 /* sampling to the proof */
+#define LEAST_SAMPLING_SHARE 0.01
+#define CALL_PER_SAMPLING 4 /* a call that is too short for the proof to its sampling */
 
 /* A stopped job builds its lists again, so a short call keeps them short. */
 #define BYTES_PER_SECOND 4e8
@@ -188,7 +209,7 @@ static bool close_hunt(hunt_t *hunt, search_t *search) {
 /* Try as many information sets again as so far, within a total cost. */
 static void sample(session_t *session, front_t *front, double budget) {
     double wanted = ceil(budget / sampling_cost(&front->space)) - (double)front->samples;
-    double most = fmin((double)front->samples, 1e8 / sampling_cost(&front->space));
+    double most = fmin((double)front->samples, LONGEST_SAMPLING / sampling_cost(&front->space));
     double start = clock_seconds();
     hunt_t hunt;
     open_hunt(&hunt, session, front, session->search->upper - 1);
@@ -199,7 +220,7 @@ static void sample(session_t *session, front_t *front, double budget) {
 }
 
 static void learn_cost(session_t *session, front_t *front, double factor) {
-    if (factor < 1.5) return;
+    if (factor < LEAST_SURPRISE) return;
     front->surprise *= factor;
     front->pending.cost *= factor;
     plan_t *plans = session->plans[front - session->search->fronts];
@@ -211,7 +232,7 @@ static bool settle(session_t *session, front_t *front, const plan_t *plan, doubl
     hunt_t hunt;
     front->pending = *plan;
     open_hunt(&hunt, session, front, plan->weight);
-    hunt.effort_limit = patience * plan->cost + 1e6;
+    hunt.effort_limit = patience * plan->cost + FREE_OVERRUN;
     bool cleared = follow_plan(&hunt, &front->pending);
     double effort = (double)atomic_load(&hunt.effort);
     front->spent += fmax(effort, plan->cost * (front->pending.done - plan->done));
@@ -229,7 +250,7 @@ static plan_t plan_for(session_t *session, front_t *front, int weight, bool last
     plan_t *plans = session->plans[front - session->search->fronts];
     /* More work done allows a longer look for sparse checks, which can change every plan. */
     double *planned_at = &session->planned_at[front - session->search->fronts];
-    if (front->spent > 4 * *planned_at + 1e7) {
+    if (front->spent > REPLANNING_GROWTH * *planned_at + FIRST_REPLANNING) {
         *planned_at = front->spent;
         plans[0].weight = plans[1].weight = 0;
     }
@@ -275,19 +296,20 @@ static plan_t next_plan(session_t *session, front_t *front) {
     int last = last_weight(session, front);
     if (can_resume(session, front) && front->pending.weight <= last) {
         plan_t fresh = plan_for(session, front, front->pending.weight, false);
-        bool wasteful = fresh.cost < 0.9 * cost_left(&front->pending);
+        bool wasteful = fresh.cost < WORTH_RESTARTING * cost_left(&front->pending);
         return wasteful ? fresh : front->pending;
     }
     front->pending.weight = 0;
     if (front->wary) {
         plan_t step = plan_for(session, front, front->lower, false);
-        if (step.cost < fmin(CHEAP_LEAP, time_left(session)) / 10) return step;
+        if (step.cost < fmin(CHEAP_LEAP, time_left(session)) / LEAP_PER_WARY_STEP) return step;
     }
     double leap = last_cost(session, front);
-    bool affordable = leap < time_left(session) / 2;
+    bool affordable = leap < time_left(session) / TIME_PER_LEAP;
     if (affordable && leap < CHEAP_LEAP) return plan_for(session, front, last, true);
     plan_t step = plan_for(session, front, front->lower, false);
-    return affordable && step.cost > leap / 30 ? plan_for(session, front, last, true) : step;
+    bool near = step.cost > leap / LEAP_PER_STEP;
+    return affordable && near ? plan_for(session, front, last, true) : step;
 }
 
 static void announce(session_t *session, front_t *front, const plan_t *plan) {
@@ -329,12 +351,14 @@ static double cost_of_samples(const front_t *front) {
 }
 
 /* A lighter witness would make the proof several times cheaper, so sampling gets a share of its
- * cost. If the proof cannot end within this call, sampling gets a quarter of the call as well. */
+ * cost. If the proof cannot end within this call, sampling gets a share of the call as well. */
 static double sampling_budget(const session_t *session, const front_t *front, const plan_t *plan) {
     const settings_t *settings = session->settings;
-    double share = fmin(0.1 * plan->cost, 0.01 * plan->cost + 2e7) / session->search->front_count;
+    double share = fmin(MOST_SAMPLING_SHARE * plan->cost,
+                        LEAST_SAMPLING_SHARE * plan->cost + FREE_SAMPLING) /
+                   session->search->front_count;
     if (cost_left(plan) / settings->threads <= time_left(session)) return share;
-    double spare = 1e9 * (settings->seconds / 4 - session->sampling_seconds);
+    double spare = 1e9 * (settings->seconds / CALL_PER_SAMPLING - session->sampling_seconds);
     return fmax(share, cost_of_samples(front) + spare);
 }
 
@@ -356,8 +380,9 @@ static status_t narrow(session_t *session, void *unused) {
         if (watch_check(&session->watch)) return STATUS_STOPPED;
         front_t *neglected = least_sampled_front(search);
         /* Planning takes time too, and more for heavier words, so get a fair upper bound first. */
-        double opening = fmin(ldexp(10, LESSER(last_weight(session, front) + 1, 20)), 1e6);
-        if (cost_of_samples(neglected) + sampling_cost(&neglected->space) / 10 < opening) {
+        double opening = fmin(ldexp(OPENING_COST, last_weight(session, front) + 1), LONGEST_OPENING);
+        double margin = sampling_cost(&neglected->space) / SAMPLE_PER_OPENING;
+        if (cost_of_samples(neglected) + margin < opening) {
             sample(session, neglected, opening);
             continue;
         }
@@ -373,7 +398,7 @@ static status_t narrow(session_t *session, void *unused) {
         if (cost_of_samples(neglected) + sampling_cost(&neglected->space) <= budget)
             sample(session, neglected, budget);
         else
-            settle(session, front, &plan, forced ? INFINITY : 3);
+            settle(session, front, &plan, forced ? INFINITY : PATIENCE);
         if (front->pending.weight) grow_wary(front);
     }
     return STATUS_DONE;
