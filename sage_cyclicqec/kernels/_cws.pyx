@@ -1,18 +1,17 @@
 # cython: boundscheck=False, wraparound=False
 """The binding of the kernels in ``src/cws``. See ``_cws.pyi``."""
 
-from cpython.exc cimport PyErr_CheckSignals
 from libc.stdint cimport int64_t, uint8_t, uint32_t, uint64_t
 from libc.string cimport memset
 
 from array import array
 
+include "call.pxi"
+
 
 cdef extern from "cws.h" nogil:
     ctypedef enum outcome_t:
         OUTCOME_DONE, OUTCOME_STOPPED, OUTCOME_NO_MEMORY
-    ctypedef struct watch_t:
-        pass
     ctypedef struct packed_t:
         pass
     ctypedef struct slot_t:
@@ -32,8 +31,6 @@ cdef extern from "cws.h" nogil:
         int size
         int64_t weight, ceiling
 
-    void watch_start(watch_t *, double, int (*)(void *) noexcept nogil, void *)
-    double watch_fraction(watch_t *)
     bint has_bit(const uint64_t *, int)
     outcome_t c_find_overlap "find_overlap"(const balls_t *, int, uint64_t, int64_t *, watch_t *)
     outcome_t c_join_orbits "join_orbits"(uint64_t *, const uint32_t *, int, int, const uint8_t *, watch_t *)
@@ -45,38 +42,11 @@ SLOT_BYTES = sizeof(slot_t)
 MAX_VERTICES = 2**14
 
 
-cdef class Call:
-    """The listener of one call, and the exception that stopped it."""
-
-    cdef watch_t *watch
-    cdef object listener, error
-
-    cdef bint finished(self, outcome_t outcome) except -1:
-        if self.error is not None:
-            raise self.error
-        if outcome == OUTCOME_NO_MEMORY:
-            raise MemoryError("the search ran out of memory")
-        return outcome == OUTCOME_DONE
-
-
-cdef int listen(void *context) noexcept with gil:
-    cdef Call call = <Call>context
-    try:
-        PyErr_CheckSignals()
-        if call.listener is not None:
-            call.listener(watch_fraction(call.watch))
-    except BaseException as error:
-        call.error = error
-        return 1
-    return 0
-
-
-# The watch lives on the caller's stack, since a Python object would not keep its alignment.
-cdef Call begin(watch_t *watch, double seconds, listener):
-    cdef Call call = Call()
-    call.watch, call.listener = watch, listener
-    watch_start(watch, seconds, listen, <void *>call)
-    return call
+cdef bint finished(Call call, outcome_t outcome) except -1:
+    call.finish()
+    if outcome == OUTCOME_NO_MEMORY:
+        raise MemoryError("the search ran out of memory")
+    return outcome == OUTCOME_DONE
 
 
 def lane_bits(p):
@@ -99,11 +69,11 @@ def find_overlap(const uint64_t[:, :, ::1] images not None, const uint64_t[:, ::
     balls.p, balls.lane = p, lane_bits(p)
     cdef int64_t[2] pair = [-1, -1]
     cdef watch_t watch
-    cdef Call call = begin(&watch, seconds, listener)
+    cdef Call call = Call().start(&watch, seconds, listener)
     cdef outcome_t outcome
     with nogil:
         outcome = c_find_overlap(&balls, weight, slots, pair, &watch)
-    if not call.finished(outcome):
+    if not finished(call, outcome):
         return None
     return [pair[0], pair[1]] if pair[0] >= 0 else []
 
@@ -127,13 +97,13 @@ def join_orbits(uint64_t[:, ::1] adjacency not None, const uint32_t[:, ::1] orbi
             if orbits[i, j] >= size:
                 raise ValueError(f"the word {orbits[i, j]} is outside the table")
     cdef watch_t watch
-    cdef Call call = begin(&watch, seconds, listener)
+    cdef Call call = Call().start(&watch, seconds, listener)
     cdef outcome_t outcome
     with nogil:
         memset(&adjacency[0, 0], 0, adjacency.shape[0] * adjacency.shape[1] * sizeof(uint64_t))
         outcome = c_join_orbits(&adjacency[0, 0], &orbits[0, 0], orbits.shape[0], orbits.shape[1],
                                 &forbidden[0], &watch)
-    return call.finished(outcome)
+    return finished(call, outcome)
 
 
 def heavier_clique(const uint64_t[:, ::1] adjacency not None, const int64_t[::1] weights not None,
@@ -156,11 +126,11 @@ def heavier_clique(const uint64_t[:, ::1] adjacency not None, const int64_t[::1]
     record.members, record.size, record.weight, record.ceiling = &view[0], 0, floor, ceiling
     cdef uint64_t stream = seed % 2**64
     cdef watch_t watch
-    cdef Call call = begin(&watch, seconds, listener)
+    cdef Call call = Call().start(&watch, seconds, listener)
     cdef outcome_t outcome
     with nogil:
         outcome = improve_clique(&graph, &record, moves, stream, &watch)
         if outcome == OUTCOME_DONE and record.weight < ceiling:
             outcome = prove_clique(&graph, &record, nodes, &watch)
-    proved = call.finished(outcome)
+    proved = finished(call, outcome)
     return sorted(members[: record.size]), proved

@@ -50,9 +50,8 @@ def lightest_sums(const uint8_t[:, ::1] table not None, const int32_t[::1] group
     sums.threads = max(1, min(threads, MAX_THREADS))
     sums.portable, sums.weight = portable, weight
     cdef watch_t watch
-    cdef Call call = Call()
+    cdef Call call = Call().start(&watch, INFINITY, listener)
     cdef bint had_memory
-    call.start(&watch, INFINITY, listener)
     with nogil:
         had_memory = c_lightest_sums(&sums, &watch)
     call.finish()

@@ -19,8 +19,7 @@ def reduce_rows(int64_t[:, ::1] matrix not None, int64_t p, listener=None, bint 
     if not rows or not columns:
         return []
     cdef watch_t watch
-    cdef Call call = Call()
-    call.start(&watch, INFINITY, listener)
+    cdef Call call = Call().start(&watch, INFINITY, listener)
     with nogil:
         rank = c_reduce_rows(&matrix[0, 0], rows, columns, p, portable, &watch)
     call.finish()

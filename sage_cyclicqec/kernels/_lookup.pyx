@@ -1,20 +1,18 @@
 # cython: boundscheck=False, wraparound=False
 """The binding of the minimum-weight search in ``src/lookup``, whose header explains the arrays."""
 
-from cpython.exc cimport PyErr_CheckSignals
 from libc.stdint cimport uint8_t, uint64_t
 
 from array import array
 from math import comb
+
+include "call.pxi"
 
 
 cdef extern from "lookup.h" nogil:
     enum:
         PRIME "MAX_LOOKUP_PRIME"
         WEIGHT "MAX_WINDOW_WEIGHT"
-
-    ctypedef struct watch_t:
-        pass
 
     ctypedef struct window_t:
         int p, length, words, tail
@@ -33,8 +31,6 @@ cdef extern from "lookup.h" nogil:
         uint64_t *scratch
         uint64_t steps
 
-    void watch_start(watch_t *, double, int (*)(void *) noexcept nogil, void *)
-    bint watch_stopped(watch_t *)
     bint table_build(table_t *, const window_t *, int, size_t)
     void table_free(table_t *)
     bint find_error(query_t *, const uint64_t *, uint8_t *)
@@ -48,16 +44,9 @@ MAX_WEIGHT = WEIGHT
 MAX_DEPTH = TABLES - 1
 
 
-cdef int poll(void *context) noexcept with gil:
-    """Run signal handlers and the listener, and keep what they raise."""
-    call = <list>context
-    try:
-        PyErr_CheckSignals()
-        call[0]()
-    except BaseException as error:
-        call.append(error)
-        return 1
-    return 0
+cdef class BareCall(Call):
+    cdef notify(self):
+        self.listener()
 
 
 cdef class Window:
@@ -108,9 +97,8 @@ cdef class Window:
         if not (errors.shape[0] == found.shape[0] == count and syndromes.shape[1] == self.window.words
                 and errors.shape[1] == 2 * self.window.length):
             raise ValueError("each syndrome needs a row (a | b) and a flag")
-        call = [listener]
         cdef watch_t watch
-        watch_start(&watch, seconds, poll, <void *>call)
+        cdef Call call = BareCall().start(&watch, seconds, listener)
         self.build(depth)
         cdef uint64_t[::1] scratch = array("Q", bytes(8 * (WEIGHT + 3) * self.window.words))
         cdef query_t query = query_t(&self.window, &self.tables[0], depth, weight, &watch,
@@ -119,6 +107,5 @@ cdef class Window:
             for i in range(count):
                 if not found[i] and not watch_stopped(&watch):
                     found[i] = find_error(&query, &syndromes[i, 0], &errors[i, 0])
-        if len(call) > 1:
-            raise call[1]
+        call.finish()
         return not watch_stopped(&watch)

@@ -1,9 +1,9 @@
 # cython: boundscheck=False, wraparound=False
 """The binding of the screening loop in ``src/screen``. See ``_screen.pyi``."""
 
-from cpython.exc cimport PyErr_CheckSignals
-from libc.math cimport INFINITY
 from libc.stdint cimport int64_t, uint64_t
+
+include "call.pxi"
 
 
 cdef extern from "screen.h" nogil:
@@ -11,8 +11,6 @@ cdef extern from "screen.h" nogil:
         MAX_SCREEN_LENGTH, MAX_SCREEN_PRIME
     ctypedef enum outcome_t:
         SWEEP_DONE, SWEEP_SURVIVOR, SWEEP_STOPPED, SWEEP_NO_MEMORY
-    ctypedef struct watch_t:
-        pass
 
     ctypedef struct block_t:
         int length, p, dimension
@@ -30,21 +28,11 @@ cdef extern from "screen.h" nogil:
         int weight, tries
         bint portable
 
-    void watch_start(watch_t *, double, int (*)(void *) noexcept nogil, void *)
     outcome_t screen_block(const block_t *, const sweep_t *, watch_t *, uint64_t *)
 
 
 MAX_LENGTH = MAX_SCREEN_LENGTH
 MAX_PRIME = MAX_SCREEN_PRIME
-
-
-cdef int keep_signal(void *errors) noexcept with gil:
-    try:
-        PyErr_CheckSignals()
-    except BaseException as error:
-        (<list>errors).append(error)
-        return 1
-    return 0
 
 
 cdef const int64_t *checked(const int64_t[::1] entries, Py_ssize_t size, int bound, name) except? NULL:
@@ -79,15 +67,13 @@ def screen(int p, const int64_t[::1] first not None, const int64_t[::1] second n
 
     cdef sweep_t sweep = sweep_t(checked(digits, block.dimension, p, "the digits"), count, weight,
                                  tries, portable)
-    cdef list errors = []
     cdef watch_t watch
     cdef uint64_t passed = 0
     cdef outcome_t outcome
-    watch_start(&watch, seconds, keep_signal, <void *>errors)
+    cdef Call call = Call().start(&watch, seconds, None)
     with nogil:
         outcome = screen_block(&block, &sweep, &watch, &passed)
-    if errors:
-        raise errors[0]
+    call.finish()
     if outcome == SWEEP_NO_MEMORY:
         raise MemoryError("the system ran out of memory")
     return passed, outcome == SWEEP_SURVIVOR

@@ -1,16 +1,11 @@
 # cython: boundscheck=False, wraparound=False
 """The binding of the kernels in ``src/trellis``: the free distance, and Viterbi's algorithm."""
 
-from cpython.exc cimport PyErr_CheckSignals
 from libc.stdint cimport uint8_t, uint16_t, uint32_t, uint64_t
 from libc.stdlib cimport free
 
 
-cdef extern from "runner.h" nogil:
-    ctypedef struct watch_t:
-        double done
-    void watch_start(watch_t *, double, int (*)(void *) noexcept nogil, void *)
-    bint watch_stopped(watch_t *)
+include "call.pxi"
 
 
 cdef extern from "lightest.h" nogil:
@@ -68,23 +63,11 @@ OUTCOMES = ("found", "none", "time", "memory")
 ENDS = ("given", "free", "joined")
 
 
-cdef struct call_t:
-    watch_t *watch
-    word_t *word
-    void *listener
-    void *errors
+cdef class WordCall(Call):
+    cdef const word_t *word
 
-
-cdef int poll(void *context) noexcept nogil:
-    cdef call_t *call = <call_t *>context
-    with gil:
-        try:
-            PyErr_CheckSignals()
-            (<object>call.listener)(call.word.weight if call.word else call.watch.done)
-        except BaseException as error:
-            (<list>call.errors).append(error)
-            return 1
-    return 0
+    cdef notify(self):
+        self.listener(self.word.weight)
 
 
 cdef wide_t as_wide(value) except? 0:
@@ -126,14 +109,12 @@ def lightest_word(syndrome, logical, divisors, double seconds, size_t memory, li
     cdef watch_t watch
     cdef word_t word
     cdef word_status_t status
-    cdef list errors = []
-    cdef call_t call = call_t(&watch, &word, <void *>listener, <void *>errors)
+    cdef WordCall call = WordCall().start(&watch, seconds, listener)
+    call.word = &word
     with nogil:
-        watch_start(&watch, seconds, poll, &call)
         status = c_lightest_word(&problem, &watch, &word)
     try:
-        if errors:
-            raise errors[0]
+        call.finish()
         letters = word.letters[: word.length] if status == WORD_FOUND else b""
         return OUTCOMES[<int>status], word.weight, letters
     finally:
@@ -170,13 +151,10 @@ def viterbi(const uint32_t[::1] labels not None, const uint32_t[:, ::1] offsets 
     )
     cdef watch_t watch
     cdef bint allocated
-    cdef list errors = []
-    cdef call_t call = call_t(&watch, NULL, <void *>listener, <void *>errors)
+    cdef Call call = Call().start(&watch, seconds, listener)
     with nogil:
-        watch_start(&watch, seconds, poll, &call)
         allocated = viterbi_decode(&trellis, &job, &watch)
-    if errors:
-        raise errors[0]
+    call.finish()
     if not allocated:
         raise MemoryError("the system has too little memory for the metrics of this trellis")
     return not watch_stopped(&watch)

@@ -20,9 +20,10 @@ cdef class Call:
     cdef watch_t *watch  # on the caller's stack, since a Python object would not keep its alignment
     cdef object listener, error
 
-    cdef void start(self, watch_t *watch, double seconds, listener) noexcept:
+    cdef Call start(self, watch_t *watch, double seconds, listener):
         self.watch, self.listener = watch, listener
         watch_start(watch, seconds, poll, <void *>self)
+        return self
 
     cdef notify(self):
         self.listener(watch_fraction(self.watch))
