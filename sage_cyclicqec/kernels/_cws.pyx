@@ -9,6 +9,9 @@ from array import array
 include "call.pxi"
 
 
+cdef extern from "field.h":
+    int tight_width(uint64_t)
+
 cdef extern from "cws.h" nogil:
     ctypedef enum outcome_t:
         OUTCOME_DONE, OUTCOME_STOPPED, OUTCOME_NO_MEMORY
@@ -19,7 +22,7 @@ cdef extern from "cws.h" nogil:
     ctypedef struct balls_t:
         const packed_t *images
         const packed_t *centres
-        int positions, symbols, lane
+        int positions, symbols
         uint32_t count
         uint64_t p
     ctypedef struct graph_t:
@@ -50,7 +53,7 @@ cdef bint finished(Call call, outcome_t outcome) except -1:
 
 
 def lane_bits(p):
-    return 1 if p == 2 else int(p - 1).bit_length() + 1
+    return tight_width(p)
 
 
 def find_overlap(const uint64_t[:, :, ::1] images not None, const uint64_t[:, ::1] centres not None,
@@ -66,7 +69,7 @@ def find_overlap(const uint64_t[:, :, ::1] images not None, const uint64_t[:, ::
     cdef balls_t balls
     balls.images, balls.centres = <const packed_t *>&images[0, 0, 0], <const packed_t *>&centres[0, 0]
     balls.positions, balls.symbols, balls.count = images.shape[0], images.shape[1], centres.shape[0]
-    balls.p, balls.lane = p, lane_bits(p)
+    balls.p = p
     cdef int64_t[2] pair = [-1, -1]
     cdef watch_t watch
     cdef Call call = Call().start(&watch, seconds, listener)

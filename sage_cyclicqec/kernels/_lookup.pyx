@@ -29,9 +29,8 @@ cdef extern from "lookup.h" nogil:
         int depth, weight
         watch_t *watch
         uint64_t *scratch
-        uint64_t steps
 
-    bint table_build(table_t *, const window_t *, int, size_t)
+    bint table_build(table_t *, const window_t *, int, size_t, watch_t *)
     void table_free(table_t *)
     bint find_error(query_t *, const uint64_t *, uint8_t *)
 
@@ -74,16 +73,21 @@ cdef class Window:
         for weight in range(self.built):
             table_free(&self.tables[weight])
 
-    cdef build(self, int depth):
-        # The GIL is kept, so that two threads never build one table. The planner keeps them small.
+    cdef build(self, int depth, watch_t *watch):
+        cdef table_t table
+        cdef int weight
         while self.built <= depth:
-            count = comb(self.window.length - self.window.tail, self.built)
-            count *= int(self.window.p * self.window.p - 1) ** <object>self.built
-            if count >= 2**30 or not table_build(&self.tables[self.built], &self.window,
-                                                 self.built, count):
+            weight = self.built
+            count = comb(self.window.length - self.window.tail, weight)
+            count *= int(self.window.p * self.window.p - 1) ** <object>weight
+            if count >= 2**30 or not table_build(&table, &self.window, weight, count, watch):
+                if watch_stopped(watch):
+                    return
                 raise MemoryError("no memory for the table of light errors")
-            self.built += 1
-            PyErr_CheckSignals()
+            if weight < self.built:  # another thread built it while the listener ran
+                table_free(&table)
+            else:
+                self.tables[weight], self.built = table, weight + 1
 
     def search(self, const uint64_t[:, ::1] syndromes not None, int weight, int depth,
                uint8_t[:, ::1] errors not None, uint8_t[::1] found not None, double seconds, listener):
@@ -99,10 +103,10 @@ cdef class Window:
             raise ValueError("each syndrome needs a row (a | b) and a flag")
         cdef watch_t watch
         cdef Call call = BareCall().start(&watch, seconds, listener)
-        self.build(depth)
+        self.build(depth, &watch)
         cdef uint64_t[::1] scratch = array("Q", bytes(8 * (WEIGHT + 3) * self.window.words))
         cdef query_t query = query_t(&self.window, &self.tables[0], depth, weight, &watch,
-                                     &scratch[0], 0)
+                                     &scratch[0])
         with nogil:
             for i in range(count):
                 if not found[i] and not watch_stopped(&watch):

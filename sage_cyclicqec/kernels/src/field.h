@@ -58,8 +58,12 @@ ALWAYS_INLINE uint64_t lanes_add(const field_t *field, uint64_t x, uint64_t y) {
     return field->p == 2 ? x ^ y : lanes_reduce(field, x + y);
 }
 
+ALWAYS_INLINE uint64_t lanes_subtract(const field_t *field, uint64_t x, uint64_t y) {
+    return field->p == 2 ? x ^ y : lanes_reduce(field, x + (field->ones * field->p - y));
+}
+
 ALWAYS_INLINE uint64_t lanes_negate(const field_t *field, uint64_t x) {
-    return field->p == 2 ? x : lanes_reduce(field, field->ones * field->p - x);
+    return lanes_subtract(field, 0, x);
 }
 
 ALWAYS_INLINE uint64_t lanes_scale(const field_t *field, uint64_t x, uint64_t factor) {
@@ -156,8 +160,7 @@ ALWAYS_INLINE void row_add(const field_t *shared, uint64_t *restrict to,
     else if (factor == 1)
         for (int i = 0; i < words; i++) to[i] = lanes_reduce(&field, to[i] + from[i]);
     else if (factor == field.p - 1)
-        for (int i = 0; i < words; i++)
-            to[i] = lanes_reduce(&field, to[i] + (field.ones * field.p - from[i]));
+        for (int i = 0; i < words; i++) to[i] = lanes_subtract(&field, to[i], from[i]);
     else if (field.width == 8)
         bytes_add((uint8_t *)to, (const uint8_t *)from, factor, field.p, 8 * words);
     else if (field.width == 64)

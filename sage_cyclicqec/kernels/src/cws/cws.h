@@ -8,7 +8,7 @@
 
 typedef enum { OUTCOME_DONE, OUTCOME_STOPPED, OUTCOME_NO_MEMORY } outcome_t;
 
-/* A vector over GF(p), with `lane` bits for each entry; an odd p leaves the top one spare. */
+/* A vector over GF(p), in lanes of tight_width(p) bits. */
 typedef struct {
     uint64_t low, high;
 } packed_t;
@@ -16,7 +16,7 @@ typedef struct {
 typedef struct {
     const packed_t *images;  /* for each position, the syndromes of its `symbols` errors */
     const packed_t *centres;
-    int positions, symbols, lane;
+    int positions, symbols;
     uint32_t count; /* of centres */
     uint64_t p;
 } balls_t;

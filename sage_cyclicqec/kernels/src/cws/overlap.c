@@ -2,14 +2,14 @@
  * floor(w / 2) around one meets the sphere of radius ceil(w / 2) around the other. */
 #include <stdlib.h>
 
-#include "cpu.h"
 #include "cws.h"
+#include "field.h"
 
 enum { VISITS_PER_CHECK = 4096 };
 
 typedef struct {
     const balls_t *balls;
-    uint64_t lane_ones, lane_excess; /* in each lane: 1, and what takes p to the spare bit */
+    field_t field;
     slot_t *table;
     uint64_t slots, used, visits;
     uint32_t owner;
@@ -19,15 +19,9 @@ typedef struct {
     watch_t *watch;
 } walk_t;
 
-ALWAYS_INLINE uint64_t add_lanes(const walk_t *walk, uint64_t x, uint64_t y) {
-    if (walk->balls->p == 2) return x ^ y;
-    uint64_t sum = x + y;
-    uint64_t wrapped = (sum + walk->lane_excess) >> (walk->balls->lane - 1) & walk->lane_ones;
-    return sum - wrapped * walk->balls->p;
-}
-
 ALWAYS_INLINE packed_t add(const walk_t *walk, packed_t x, packed_t y) {
-    return (packed_t){add_lanes(walk, x.low, y.low), add_lanes(walk, x.high, y.high)};
+    return (packed_t){lanes_add(&walk->field, x.low, y.low),
+                      lanes_add(&walk->field, x.high, y.high)};
 }
 
 ALWAYS_INLINE uint64_t home_slot(const walk_t *walk, packed_t point) {
@@ -80,9 +74,7 @@ static bool visit_sphere(walk_t *walk, packed_t point, int first, int radius) {
 outcome_t find_overlap(const balls_t *balls, int weight, uint64_t slots, int64_t pair[2],
                        watch_t *watch) {
     walk_t walk = {.balls = balls, .slots = slots, .pair = pair, .watch = watch};
-    for (int bit = 0; bit + balls->lane <= 64; bit += balls->lane)
-        walk.lane_ones |= UINT64_C(1) << bit;
-    walk.lane_excess = walk.lane_ones * ((UINT64_C(1) << (balls->lane - 1)) - balls->p);
+    walk.field = field_of_width(balls->p, tight_width(balls->p));
     if (!(walk.table = calloc(slots, sizeof(slot_t)))) return OUTCOME_NO_MEMORY;
 
     bool going = true;

@@ -28,8 +28,8 @@ typedef struct {
     uint32_t *patterns; /* and its symbols */
 } table_t;
 
-/* `count` is the number of such errors. False if out of memory. */
-bool table_build(table_t *table, const window_t *window, int weight, size_t count);
+/* `count` is the number of such errors. False if out of memory, or if the watch has stopped. */
+bool table_build(table_t *table, const window_t *window, int weight, size_t count, watch_t *watch);
 void table_free(table_t *table);
 
 typedef struct {
@@ -38,7 +38,6 @@ typedef struct {
     int depth, weight;
     watch_t *watch;
     uint64_t *scratch; /* (MAX_WINDOW_WEIGHT + 3) * words */
-    uint64_t steps;
 } query_t;
 
 /* Write a row (a | b) of at most the query's weight with this syndrome, if there is one.

@@ -3,8 +3,6 @@
 #include "lookup.h"
 #include "vector.h"
 
-enum { STEPS_BETWEEN_CHECKS = 1 << 16 };
-
 /* The search of one shift of the syndrome, for errors with one weight on the window. */
 typedef struct {
     query_t *query;
@@ -16,7 +14,8 @@ typedef struct {
 
 /* Look for the rest of the error in the table, from `first_symbol` on. On success `rest` is left
  * as the error on the tail. */
-ALWAYS_INLINE bool complete(pass_t *pass, uint64_t *rest, uint32_t first_symbol, int p, int words) {
+ALWAYS_INLINE bool complete(pass_t *pass, uint64_t *rest, uint32_t first_symbol, const field_t field,
+                            int words) {
     const table_t *table = pass->table;
     const uint64_t *checks = pass->query->window->checks;
     const uint32_t *bucket = table->starts + bucket_of(rest, checks, words, table->hash_bits);
@@ -27,44 +26,39 @@ ALWAYS_INLINE bool complete(pass_t *pass, uint64_t *rest, uint32_t first_symbol,
         if (mismatch) continue;
         const uint32_t *pattern = table->patterns + index * table->weight;
         if (table->weight && pattern[0] < first_symbol) break;
-        pass->query->steps += words;
+        pass->query->watch->work += STEP_WORK * words;
         int weight = 0;
         for (int i = 0; i < words; i++)
-            weight += word_weight(p, word_difference(p, rest[i], vector[i]));
+            weight += scale_weigh(scale_for(&field, 2), lanes_subtract(&field, rest[i], vector[i]));
         if (weight > pass->tail_weight) continue;
-        for (int i = 0; i < words; i++) rest[i] = word_difference(p, rest[i], vector[i]);
+        for (int i = 0; i < words; i++) rest[i] = lanes_subtract(&field, rest[i], vector[i]);
         memcpy(pass->pattern + pass->listed, pattern, table->weight * sizeof *pattern);
         return true;
     }
     return false;
 }
 
-static bool must_stop(query_t *query) {
-    if (query->steps < STEPS_BETWEEN_CHECKS) return watch_stopped(query->watch);
-    query->steps = 0;
-    return watch_check(query->watch);
-}
-
 static bool extend(pass_t *pass, int level, int first_position);
 
-ALWAYS_INLINE bool try_symbols(pass_t *pass, int level, int first_position, int p, int words) {
+ALWAYS_INLINE bool try_symbols(pass_t *pass, int level, int first_position, const field_t field,
+                               int words) {
+    if (level == pass->listed) return complete(pass, pass->rest, 0, field, words);
     const window_t *window = pass->query->window;
-    int symbols = p * p - 1, later = pass->listed - level - 1;
+    int symbols = (int)(field.p * field.p) - 1, later = pass->listed - level - 1;
     int end = window->length - window->tail - pass->table->weight - later;
     uint64_t *rest = pass->rest + (size_t)level * words, *next = rest + words;
     for (int position = first_position; position < end; position++) {
         int following = (position + 1) * symbols;
         for (int symbol = position * symbols; symbol < following; symbol++) {
             const uint64_t *column = window->columns + (size_t)symbol * words;
-            for (int i = 0; i < words; i++) next[i] = word_difference(p, rest[i], column[i]);
+            for (int i = 0; i < words; i++) next[i] = lanes_subtract(&field, rest[i], column[i]);
             if (later ? extend(pass, level + 1, position + 1)
-                      : complete(pass, next, following, p, words)) {
+                      : complete(pass, next, following, field, words)) {
                 pass->pattern[level] = symbol;
                 return true;
             }
         }
-        pass->query->steps += symbols * words;
-        if (must_stop(pass->query)) break;
+        if (watch_spend(pass->query->watch, STEP_WORK * symbols * words)) break;
     }
     return false;
 }
@@ -72,10 +66,9 @@ ALWAYS_INLINE bool try_symbols(pass_t *pass, int level, int first_position, int 
 /* List the symbols of the pattern from number `level` on. */
 static bool extend(pass_t *pass, int level, int first_position) {
     int p = pass->query->window->p, words = pass->query->window->words;
-    if (level == pass->listed) return complete(pass, pass->rest, 0, p, words);
-    if (p == 2 && words == 1) return try_symbols(pass, level, first_position, 2, 1);
-    if (p == 2) return try_symbols(pass, level, first_position, 2, words);
-    return try_symbols(pass, level, first_position, p, words);
+    if (p != 2) return try_symbols(pass, level, first_position, syndrome_field(p), words);
+    if (words == 1) return try_symbols(pass, level, first_position, syndrome_field(2), 1);
+    return try_symbols(pass, level, first_position, syndrome_field(2), words);
 }
 
 /* Write out the error that was found, shifted back by `turns`. */
@@ -88,20 +81,22 @@ static void write_error(const pass_t *pass, int turns, uint8_t *error) {
         error[position] = value % p;
         error[n + position] = value / p;
     }
+    const field_t field = syndrome_field(p);
     const uint64_t *tail = pass->rest + (size_t)pass->listed * window->words;
     for (int i = 0; i < 2 * window->tail; i++)
-        error[i % 2 * n + (2 * n - 1 - i / 2 - turns) % n] = entry_of(p, tail, i);
+        error[i % 2 * n + (2 * n - 1 - i / 2 - turns) % n] = row_get(&field, tail, i);
 }
 
 static void shift_syndrome(const window_t *window, const uint64_t *syndrome, uint64_t *shifted) {
-    int p = window->p, words = window->words, bits = p == 2 ? 1 : 8;
+    const field_t field = syndrome_field(window->p);
+    int words = window->words, bits = field.width;
     memset(shifted, 0, words * sizeof *shifted);
     for (int word = 0; word < words; word++)
         for (uint64_t left = syndrome[word]; left;) {
             int entry = lowest_bit(left) / bits;
             left -= UINT64_C(1) << entry * bits;
             const uint64_t *row = window->shift + (size_t)(word * 64 / bits + entry) * words;
-            for (int i = 0; i < words; i++) shifted[i] = word_sum(p, shifted[i], row[i]);
+            for (int i = 0; i < words; i++) shifted[i] = lanes_add(&field, shifted[i], row[i]);
         }
 }
 
@@ -128,8 +123,7 @@ bool find_error(query_t *query, const uint64_t *syndrome, uint8_t *error) {
                 return true;
             }
         }
-        query->steps += (uint64_t)n * words;
-        if (must_stop(query)) break;
+        if (watch_spend(query->watch, (uint64_t)STEP_WORK * n * words)) break;
     }
     return false;
 }
