@@ -1,9 +1,11 @@
-# cython: boundscheck=False, wraparound=False
-"""The binding of ``src/berlekamp``. Callers keep each batch short, and so stay interruptible."""
+# cython: boundscheck=False, wraparound=False, cdivision=True
+"""The binding of ``src/berlekamp``. Callers keep each product short, since it cannot be stopped."""
 
 from libc.stdint cimport int64_t, uint8_t, uint64_t
 
 from array import array
+
+include "call.pxi"
 
 
 cdef extern from "bits.h" nogil:
@@ -36,6 +38,7 @@ cdef extern from "solver.h" nogil:
         int64_t *positions
         uint64_t *values
         uint64_t *scratch
+        watch_t *watch
 
     ctypedef struct solver_t
 
@@ -54,7 +57,7 @@ cdef extern from "solver.h" nogil:
     const steps_t portable_steps, zech_steps
     const steps_t *carryless_steps()
     void binary_field(field_t *, uint64_t)
-    bint odd_field(field_t *, uint64_t, int, const int64_t *)
+    bint odd_field(field_t *, uint64_t, int, const int64_t *, watch_t *)
     void field_free(field_t *)
 
 
@@ -93,11 +96,15 @@ cdef class Solver:
     cdef uint64_t[::1] constants
 
     def __cinit__(self, p, const int64_t[:, ::1] field not None, const uint64_t[::1] points not None,
-                  const uint64_t[::1] scales not None, int radius, bint portable=False):
+                  const uint64_t[::1] scales not None, int radius, bint portable=False,
+                  listener=None):
         cdef Py_ssize_t i, n = points.shape[0]
         if not (0 < 2 * radius <= n < 2**29 and scales.shape[0] == n):
             raise ValueError("expected a point and a scale for each of at least 2t > 0 positions")
-        self.set_field(p, field, portable)
+        cdef watch_t watch
+        cdef Call call = Call().start(&watch, INFINITY, listener)
+        self.set_field(p, field, portable, &watch)
+        call.finish()
         self.constants = array("Q", bytes(16 * n))
         for i in range(n):
             self.constants[i] = self.solver.steps.load(&self.solver.field, points[i])
@@ -105,7 +112,7 @@ cdef class Solver:
         self.solver.length, self.solver.radius = n, radius
         self.solver.points, self.solver.scales = &self.constants[0], &self.constants[n]
 
-    cdef set_field(self, p, const int64_t[:, ::1] field, bint portable):
+    cdef set_field(self, p, const int64_t[:, ::1] field, bint portable, watch_t *watch):
         cdef Py_ssize_t degree = field.shape[1] - (p == 2)
         if not fits(p, degree) or field.shape[0] != (1 if p == 2 else degree):
             raise ValueError(f"the kernel cannot compute in GF({p}^{degree})")
@@ -117,7 +124,7 @@ cdef class Solver:
             self.solver.steps = carryless_steps()
             if portable or not self.solver.steps:
                 self.solver.steps = &portable_steps
-        elif odd_field(&self.solver.field, p, degree, &field[0, 0]):
+        elif odd_field(&self.solver.field, p, degree, &field[0, 0], watch):
             self.solver.steps = &zech_steps
         else:
             raise MemoryError("no memory for the logarithms of the field")
@@ -134,21 +141,28 @@ cdef class Solver:
         return array("Q", bytes(8 * SCRATCH_ROWS * (t + 1)))
 
     def find_locators(self, const uint64_t[:, ::1] sums not None,
-                      uint64_t[:, ::1] locators not None, int64_t[::1] degrees not None):
+                      uint64_t[:, ::1] locators not None, int64_t[::1] degrees not None, listener=None):
         """Write each word's locator and its degree, which is -1 if it exceeds the radius."""
         cdef uint64_t[::1] scratch = self.scratch_for(sums, locators, degrees)
         cdef word_t word
         cdef Py_ssize_t i
-        word.scratch = &scratch[0]
+        cdef watch_t watch
+        cdef Call call = Call().start(&watch, INFINITY, listener)
+        word.scratch, word.watch = &scratch[0], &watch
         locators[:, :] = 0
         with nogil:
             for i in range(sums.shape[0]):
+                if watch_stopped(&watch):
+                    break
+                watch_stage(&watch, <double>i / sums.shape[0], 0)
                 word.sums, word.locator = &sums[i, 0], &locators[i, 0]
                 degrees[i] = self.solver.steps.find_locator(&self.solver, &word)
+        call.finish()
 
     def find_errors(self, const uint64_t[:, ::1] sums not None, uint64_t[:, ::1] locators not None,
                     int64_t[::1] degrees not None, const uint8_t[:, :] marks,
-                    int64_t[:, ::1] positions not None, uint64_t[:, ::1] values not None):
+                    int64_t[:, ::1] positions not None, uint64_t[:, ::1] values not None,
+                    listener=None):
         """Write the positions and values; set the degree to -1 where there are too few roots."""
         cdef uint64_t[::1] scratch = self.scratch_for(sums, locators, degrees)
         cdef Py_ssize_t i, count = sums.shape[0], t = self.solver.radius
@@ -160,12 +174,18 @@ cdef class Solver:
                        or marks.strides[1] != 1):
             raise ValueError("each word needs a contiguous row with a mark for each position")
         cdef word_t word
-        word.scratch = &scratch[0]
+        cdef watch_t watch
+        cdef Call call = Call().start(&watch, INFINITY, listener)
+        word.scratch, word.watch = &scratch[0], &watch
         with nogil:
             for i in range(count):
+                if watch_stopped(&watch):
+                    break
+                watch_stage(&watch, <double>i / sums.shape[0], 0)
                 word.sums, word.locator = &sums[i, 0], &locators[i, 0]
                 word.positions, word.values = &positions[i, 0], &values[i, 0]
                 word.marks = &marks[i, 0] if marked else NULL
                 if not (0 <= degrees[i] <= t
                         and self.solver.steps.find_errors(&self.solver, &word, degrees[i])):
                     degrees[i] = -1
+        call.finish()

@@ -11,6 +11,7 @@ cdef extern from "runner.h" nogil:
         pass
     void watch_start(watch_t *, double, int (*)(void *) noexcept nogil, void *)
     bint watch_stopped(watch_t *)
+    void watch_stage(watch_t *, double, double)
     double watch_fraction(watch_t *)
 
 

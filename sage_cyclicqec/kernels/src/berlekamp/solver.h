@@ -5,9 +5,9 @@
 #ifndef CYCLICQEC_SOLVER_H
 #define CYCLICQEC_SOLVER_H
 
-#include <stdbool.h>
 #include <stddef.h>
-#include <stdint.h>
+
+#include "runner.h"
 
 enum { MAX_BINARY_DEGREE = 63, MAX_ODD_ORDER = 1 << 21, MAX_ODD_DEGREE = 13 };
 
@@ -28,6 +28,7 @@ typedef struct {
     int64_t *positions;   /* t */
     uint64_t *values;     /* t */
     uint64_t *scratch;    /* SCRATCH_ROWS times t + 1 */
+    watch_t *watch;       /* after a stop, a step fails */
 } word_t;
 enum { SCRATCH_ROWS = 7 };
 
@@ -55,8 +56,9 @@ const steps_t *carryless_steps(void);
 
 void binary_field(field_t *field, uint64_t modulus);
 
-/* Row i of `generator` holds the digits of X^i times a primitive element. False if out of memory. */
-bool odd_field(field_t *field, uint64_t p, int degree, const int64_t *generator);
+/* Row i of `generator` holds the digits of X^i times a primitive element. False if out of memory.
+ * The tables are incomplete if the watch has stopped. */
+bool odd_field(field_t *field, uint64_t p, int degree, const int64_t *generator, watch_t *watch);
 
 void field_free(field_t *field);
 

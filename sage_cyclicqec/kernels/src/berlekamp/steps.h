@@ -28,6 +28,7 @@ STEP int find_locator(const solver_t *solver, const word_t *word) {
     locator[0] = earlier[0] = 1;
 
     for (int k = 0; k < 2 * t; k++, gap++) {
+        if (watch_spend(word->watch, degree + 1)) return -1;
         uint64_t discrepancy = convolve(field, locator, degree, sums, k);
         if (!discrepancy) continue;
         int next_degree = GREATER(degree, k + 1 - degree);
@@ -73,6 +74,7 @@ STEP bool find_positions(const solver_t *solver, const word_t *word, const uint6
             if (!mark) break;
             i = (int)(mark - word->marks);
         }
+        if (watch_spend(word->watch, degree)) return false;
         if (!evaluate(solver, locator, 0, 1, degree, i)) word->positions[found++] = i;
     }
     return found == degree;
@@ -89,6 +91,7 @@ STEP bool find_errors(const solver_t *solver, const word_t *word, int degree) {
     /* `slope` is z times the derivative, which in characteristic 2 is just the odd terms. */
     bool binary = field->p == 2;
     for (int j = 0; j < degree; j++) {
+        if (watch_spend(word->watch, j)) return false;
         sums[j] = load(field, word->sums[j]);
         evaluator[j] = convolve(field, locator, degree, sums, j);
         if (!binary) slope[j + 1] = times(field, load(field, (j + 1) % field->p), locator[j + 1]);
@@ -96,6 +99,7 @@ STEP bool find_errors(const solver_t *solver, const word_t *word, int degree) {
     /* One inversion serves all divisors, through their running products. */
     products[0] = 1;
     for (int k = 0; k < degree; k++) {
+        if (watch_spend(word->watch, degree)) return false;
         int position = (int)word->positions[k];
         divisors[k] = evaluate(solver, binary ? locator : slope, 1, 1 + binary, degree, position);
         products[k + 1] = times(field, products[k], divisors[k]);
@@ -103,6 +107,7 @@ STEP bool find_errors(const solver_t *solver, const word_t *word, int degree) {
     if (!products[degree]) return false;
     uint64_t inverse = negate(field, invert(field, products[degree]));
     for (int k = degree - 1; k >= 0; k--) {
+        if (watch_spend(word->watch, degree)) return false;
         int position = (int)word->positions[k];
         uint64_t value = evaluate(solver, evaluator, 0, 1, degree - 1, position);
         value = times(field, value, solver->scales[position]);

@@ -45,7 +45,7 @@ STEP uint64_t reduce(const field_t *field, wide_t x) { return (void)field, x; }
 
 const steps_t zech_steps = {load, find_locator, find_errors};
 
-bool odd_field(field_t *field, uint64_t p, int degree, const int64_t *generator) {
+bool odd_field(field_t *field, uint64_t p, int degree, const int64_t *generator, watch_t *watch) {
     uint64_t order = 1;
     for (int i = 0; i < degree; i++) order *= p;
     uint32_t *tables = calloc(3 * order, sizeof *tables);
@@ -54,7 +54,7 @@ bool odd_field(field_t *field, uint64_t p, int degree, const int64_t *generator)
                        .logs = tables, .powers = tables + order, .zech = tables + 2 * order};
 
     uint64_t digits[MAX_ODD_DEGREE] = {1};
-    for (uint64_t x = 1; x < order; x++) {
+    for (uint64_t x = 1; x < order && !watch_spend(watch, degree * degree); x++) {
         uint64_t number = 0, next[MAX_ODD_DEGREE] = {0};
         for (int i = degree - 1; i >= 0; i--) {
             number = number * p + digits[i];

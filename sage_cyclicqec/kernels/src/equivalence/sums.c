@@ -155,6 +155,7 @@ static bool prepare(job_t *job, arena_t *arena) {
     job->planes = TAKE(arena, uint64_t, (size_t)sums->entries * job->stride);
     job->next_group = TAKE(arena, int, sums->entries);
     for (int i = sums->entries - 1; i >= 0; i--) {
+        if (watch_spend(job->watch, 2 * sums->n * job->bits)) break;
         bool is_last = i + 1 == sums->entries || sums->groups[i + 1] != sums->groups[i];
         job->next_group[i] = is_last ? i + 1 : job->next_group[i + 1];
         pack(job, sums->table + (size_t)i * sums->width, job->planes + (size_t)i * job->stride);

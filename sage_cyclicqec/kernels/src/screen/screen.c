@@ -2,9 +2,6 @@
 
 #include "light_word.h"
 
-/* The clock is read after about this many operations on words. */
-enum { WORK_BETWEEN_CHECKS = 1 << 18 };
-
 typedef struct {
     const block_t *block;
     const sweep_t *sweep;
@@ -13,7 +10,7 @@ typedef struct {
     uint8_t first[2 * MAX_SCREEN_LENGTH], second[2 * MAX_SCREEN_LENGTH];
     uint8_t digits[2 * MAX_SCREEN_LENGTH];
     uint8_t *basis;
-    uint64_t passed, random, work;
+    uint64_t passed, random;
 } walk_t;
 
 ALWAYS_INLINE void add_basis_row(walk_t *walk, int index) {
@@ -72,18 +69,12 @@ ALWAYS_INLINE void write_shifts(const field_t field, const int words, uint64_t *
     }
 }
 
-ALWAYS_INLINE bool must_stop(walk_t *walk, uint64_t work) {
-    if ((walk->work += work) < WORK_BETWEEN_CHECKS) return false;
-    walk->work = 0;
-    return watch_check(walk->watch);
-}
-
 ALWAYS_INLINE outcome_t walk_through(walk_t *walk, const field_t field, const int words) {
     const block_t *block = walk->block;
     const int length = block->length, p = (int)field.p;
     finder_t *finder = &walk->finder;
     for (; walk->passed < walk->sweep->count; walk->passed++, advance(walk)) {
-        if (must_stop(walk, length + p * p)) return SWEEP_STOPPED;
+        if (watch_spend(walk->watch, length + p * p)) return SWEEP_STOPPED;
         if (!is_least_of_orbit(walk, p)) continue;
         write_shifts(field, words, finder->stabilizer, walk->first, length, block->shifts[0]);
         write_shifts(field, words, finder->stabilizer + block->shifts[0] * words, walk->second,
@@ -91,10 +82,10 @@ ALWAYS_INLINE outcome_t walk_through(walk_t *walk, const field_t field, const in
         finder->rank = block->shifts[0] + block->shifts[1];
         for (int tries = 1; !shows_light_word(finder, field, words); tries++) {
             if (tries >= walk->sweep->tries) return SWEEP_SURVIVOR;
-            if (must_stop(walk, length * length * words)) return SWEEP_STOPPED;
+            if (watch_spend(walk->watch, length * length * words)) return SWEEP_STOPPED;
             random_permutation(&walk->random, finder->order, length);
         }
-        walk->work += length * length * words;
+        walk->watch->work += length * length * words;
     }
     return SWEEP_DONE;
 }
@@ -128,7 +119,7 @@ static void start_walk(walk_t *walk) {
             add_basis_row(walk, i);
     walk->finder.length = block->length;
     walk->finder.weight = walk->sweep->weight;
-    walk->passed = walk->random = walk->work = 0;
+    walk->passed = walk->random = 0;
     random_permutation(&walk->random, walk->finder.order, block->length);
 }
 

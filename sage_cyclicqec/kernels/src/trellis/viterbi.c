@@ -8,7 +8,8 @@
 #include "cpu.h"
 
 /* The least metric is taken off after each frame, so the others stay far below this. */
-enum { UNREACHED = 0x7fff, WORK_PER_CHECK = 1 << 18 };
+enum { UNREACHED = 0x7fff };
+enum { LONG_FRAME = 1 << 24 }; /* branches, which take some tens of milliseconds */
 #define ANY_STATE UINT32_MAX
 #define NO_PATH UINT64_MAX
 
@@ -16,7 +17,8 @@ typedef struct {
     const trellis_t *trellis;
     watch_t *watch;
     uint32_t states;
-    size_t frames, stretch, stretches, work;
+    uint64_t frame_work;
+    size_t frames, stretch, stretches;
     const uint32_t *syndromes;
     uint16_t *metrics;     /* stretch + 1 rows */
     uint16_t *checkpoints; /* a row for each stretch */
@@ -30,12 +32,13 @@ ALWAYS_INLINE uint32_t group_start(const trellis_t *trellis, uint32_t label) {
     return (label >> trellis->state_bits & (trellis->groups - 1)) * trellis->group_size;
 }
 
-/* Compute the metrics after one frame, and return what was taken off them. */
-static uint32_t step(pass_t *pass, uint32_t syndrome, const uint16_t *before, uint16_t *after) {
+/* Compute the metrics of the states first..last after one frame, and return the least. */
+ALWAYS_INLINE uint32_t relax(const pass_t *pass, uint32_t syndrome, const uint16_t *before,
+                             uint16_t *after, uint32_t first, uint32_t last) {
     const trellis_t *trellis = pass->trellis;
     const uint32_t mask = pass->states - 1, size = trellis->group_size;
     uint32_t least = UNREACHED;
-    for (uint32_t state = 0; state <= mask; state++) {
+    for (uint32_t state = first; state <= last; state++) {
         uint32_t label = trellis->labels[state] ^ syndrome, best = UNREACHED;
         const uint32_t *offsets = trellis->offsets + group_start(trellis, label);
         const uint16_t *weights = trellis->weights + group_start(trellis, label);
@@ -46,6 +49,25 @@ static uint32_t step(pass_t *pass, uint32_t syndrome, const uint16_t *before, ui
         after[state] = (uint16_t)best;
         least = LESSER(least, best);
     }
+    return least;
+}
+
+/* One frame of the largest trellis takes minutes, so it must stop between its states. */
+__attribute__((noinline)) static uint32_t relax_watched(pass_t *pass, uint32_t syndrome,
+                                                        const uint16_t *before, uint16_t *after) {
+    uint32_t least = UNREACHED, size = pass->trellis->group_size;
+    for (uint32_t state = 0; state < pass->states && !watch_spend(pass->watch, size); state++) {
+        uint32_t metric = relax(pass, syndrome, before, after, state, state);
+        least = LESSER(least, metric);
+    }
+    return least;
+}
+
+/* Compute the metrics after one frame, and return what was taken off them. */
+static uint32_t step(pass_t *pass, uint32_t syndrome, const uint16_t *before, uint16_t *after) {
+    const uint32_t mask = pass->states - 1;
+    uint32_t least = pass->frame_work > LONG_FRAME ? relax_watched(pass, syndrome, before, after)
+                                                   : relax(pass, syndrome, before, after, 0, mask);
     for (uint32_t state = 0; state <= mask; state++)
         after[state] = (uint16_t)(after[state] == UNREACHED ? UNREACHED : after[state] - least);
     return least;
@@ -59,11 +81,7 @@ static bool run_stretch(pass_t *pass, size_t stretch) {
     for (size_t t = first; t < first + count; t++, row += pass->states) {
         pass->taken += step(pass, pass->syndromes[t], row, row + pass->states);
         pass->watch->done += pass->share;
-        pass->work += (size_t)pass->states * pass->trellis->group_size;
-        if (pass->work >= WORK_PER_CHECK) {
-            pass->work = 0;
-            if (watch_check(pass->watch)) return false;
-        }
+        if (watch_spend(pass->watch, pass->frame_work)) return false;
     }
     pass->last = row;
     return true;
@@ -142,6 +160,7 @@ static bool decode_shot(pass_t *pass, ends_t ends, uint32_t last_state, uint32_t
 bool viterbi_decode(const trellis_t *trellis, const viterbi_job_t *job, watch_t *watch) {
     pass_t pass = {.trellis = trellis, .watch = watch, .frames = job->frames};
     pass.states = UINT32_C(1) << trellis->state_bits;
+    pass.frame_work = (uint64_t)pass.states * trellis->group_size;
     size_t row_bytes = pass.states * sizeof(uint16_t);
     /* Stretches shorter than the square root of the length would only need more checkpoints. */
     pass.stretch = GREATER(job->memory / row_bytes, 1);
