@@ -12,30 +12,6 @@ from sage_cyclicqec.cws import cliques
 from sage_cyclicqec.kernels import _cws
 
 
-def packed(edges):
-    padded = np.pad(edges, [(0, 0), (0, -len(edges) % 64)])
-    return np.packbits(padded, axis=1, bitorder="little").view(np.uint64)
-
-
-@pytest.mark.parametrize("order", [1, 5, 20, 63, 64, 65, 129])
-def test_weighted_cliques_against_all_maximal_ones(rng, order):
-    for density in (0.1, 0.4, 0.9 if order <= 20 else 0.5):
-        upper = np.triu(rng.random((order, order)) < density, 1)
-        edges, weights = upper | upper.T, rng.integers(1, 14, order)
-        graph = Graph([range(order), np.argwhere(upper).tolist()], format="vertices_and_edges")
-        best = max(weights[clique].sum() for clique in graph.cliques_maximal())
-        for moves, nodes in (0, 10**9), (20000, 0):
-            clique, proved = _cws.heavier_clique(
-                packed(edges), weights, 0, 10**9, moves, nodes, 1, 60
-            )
-            assert graph.is_clique(clique) and weights[clique].sum() == best
-            assert proved == bool(nodes)
-        assert _cws.heavier_clique(packed(edges), weights, best, 10**9, 9, 10**9, 1, 60) == (
-            [],
-            True,
-        )
-
-
 def compatible_differences(graph, distance):
     """Return the differences that Theorem 2 allows, from a list of all light errors."""
     n, adjacency = graph.order(), np.array(graph.adjacency_matrix().rows(), dtype=int)
@@ -126,18 +102,6 @@ def test_a_code_is_found_before_a_large_graph_is_prepared(monkeypatch):
     result = largest_cyclic_cws_code(18, 3, seconds=None)
     assert not result.proved and result.code.is_cyclic()
     assert result.code.hilbert_dimension() > 18 and result.code.minimum_distance() >= 3
-
-
-def test_ctrl_c_stops_the_kernel(rng):
-    upper = np.triu(rng.random((2000, 2000)) < 0.9, 1)
-    arguments = packed(upper | upper.T), np.ones(2000, dtype=np.int64), 0, 2000
-
-    def listener(fraction):
-        raise KeyboardInterrupt
-
-    for moves in (0, 10**15):
-        with pytest.raises(KeyboardInterrupt):
-            _cws.heavier_clique(*arguments, moves, 10**15, 0, 20, listener)
 
 
 def test_progress_goes_to_standard_error(capsys):

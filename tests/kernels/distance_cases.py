@@ -4,6 +4,11 @@ import functools
 import itertools
 
 import numpy as np
+import pytest
+
+
+def slow(*values):
+    return pytest.param(*values, marks=pytest.mark.slow)
 
 
 def reduce_rows(rows, p):

@@ -1,10 +1,11 @@
-"""Run the tests of the distance kernel under the address and undefined-behaviour sanitizers.
+"""Run the tests of every kernel under the address and undefined-behaviour sanitizers.
 
     python tests/kernels/sanitize.py [--threads] [pytest arguments]
 
 It needs gcc, Cython, NumPy and pytest, but no Sage, and leaves the package's own build alone.
 ``--threads`` uses the thread sanitizer instead. Any report makes the exit status non-zero, and so
-does a sanitizer that fails to notice a planted fault.
+does a sanitizer that fails to notice a planted fault, or a kernel ``_name.pyx`` for which no test
+in a file ``test_name*.py`` passed. Tests marked as slow are left out, unless ``-m ""`` is given.
 """
 
 import os
@@ -13,10 +14,18 @@ import sys
 import sysconfig
 import tempfile
 from pathlib import Path
+from xml.etree import ElementTree
 
 TESTS = Path(__file__).resolve().parent
 KERNELS = TESTS.parents[1] / "sage_cyclicqec" / "kernels"
+NAMES = sorted(binding.stem.lstrip("_") for binding in KERNELS.glob("*.pyx"))
 COMPILER = os.environ.get("CC", "gcc")
+
+PYTEST_INI = """
+[pytest]
+addopts = --import-mode=importlib --noconftest -m "not slow"
+markers = slow: takes more than about 1.5 seconds
+"""
 
 FAULTS = """
 #include <pthread.h>
@@ -34,25 +43,29 @@ int thread(int i) {
 """
 
 
-def compile_library(output, sources, sanitizers):
-    folders = [KERNELS / "src", KERNELS / "src" / "distance", sysconfig.get_paths()["include"]]
-    flags = ["-O1", "-g", "-std=gnu11", "-pthread", "-shared", "-fPIC", "-fno-omit-frame-pointer"]
-    flags += [f"-fsanitize={sanitizers}", "-fno-sanitize-recover=all"]
-    flags += [f"-I{folder}" for folder in folders]
-    subprocess.run([COMPILER, *flags, *sources, "-o", output, "-lm"], check=True)
+def compile_c(output, arguments, sanitizers):
+    flags = ["-O1", "-g1", "-std=gnu11", "-pthread", "-shared", "-fPIC", "-fno-omit-frame-pointer"]
+    flags += [f"-fsanitize={sanitizers}", "-fno-sanitize-recover=all", f"-I{KERNELS / 'src'}"]
+    subprocess.run([COMPILER, *flags, *arguments, "-o", output, "-lm"], check=True)
 
 
 def build_package(folder, sanitizers):
-    """Build a package that holds the kernel alone, so that importing it starts no Sage."""
+    """Build a package that holds the kernels alone, so that importing it starts no Sage."""
     kernels = folder / "sage_cyclicqec" / "kernels"
     kernels.mkdir(parents=True)
     for package in (kernels, kernels.parent):
         (package / "__init__.py").touch()
-    binding = folder / "_distance.c"
-    cython = [sys.executable, "-m", "cython", "-3", KERNELS / "_distance.pyx", "-o", binding]
+    cython = [sys.executable, "-m", "cython", "-3", *KERNELS.glob("*.pyx"), "-o", folder]
     subprocess.run(cython, check=True)
-    sources = [binding, *sorted((KERNELS / "src" / "distance").glob("*.c"))]
-    compile_library(kernels / "_distance.so", sources, sanitizers)
+    # Optimizing Cython's output, or inlining each loop for every size, would take minutes.
+    for name in NAMES:
+        own, binding = KERNELS / "src" / name, folder / f"_{name}.o"
+        includes = [f"-I{own}", f"-I{sysconfig.get_paths()['include']}"]
+        compile_c(
+            binding, ["-c", "-O0", *includes, folder / f"_{name}.c"], sanitizers.split(",")[0]
+        )
+        sources = ["-Dalways_inline=", binding, *sorted(own.glob("*.c"))]
+        compile_c(kernels / f"_{name}.so", sources, sanitizers)
 
 
 def environment(folder, runtime):
@@ -69,12 +82,20 @@ def environment(folder, runtime):
 
 def check_faults_are_caught(folder, sanitizers, faults, env):
     (folder / "faults.c").write_text(FAULTS)
-    compile_library(folder / "faults.so", [folder / "faults.c"], sanitizers)
+    compile_c(folder / "faults.so", [folder / "faults.c"], sanitizers)
     for fault, report in faults.items():
         call = f"import ctypes; ctypes.CDLL('./faults.so').{fault}(8)"
         run = subprocess.run([sys.executable, "-c", call], cwd=folder, env=env, capture_output=True)
         if not run.returncode or report not in run.stderr.decode():
             sys.exit(f"the {fault} sanitizer missed a planted fault:\n{run.stderr.decode()}")
+
+
+def check_every_kernel_was_tested(results):
+    cases = ElementTree.parse(results).iter("testcase")
+    files = {case.get("classname") + "_" for case in cases if case.find("skipped") is None}
+    untested = [name for name in NAMES if not any(f.startswith(f"test_{name}_") for f in files)]
+    if untested:
+        sys.exit(f"no test ran for these kernels: {', '.join(untested)}")
 
 
 def main(arguments):
@@ -88,11 +109,24 @@ def main(arguments):
         env = environment(folder, runtime)
         check_faults_are_caught(folder, sanitizers, faults, env)
         build_package(folder, sanitizers)
-        (folder / "pytest.ini").write_text("[pytest]\naddopts = --import-mode=importlib\n")
+        (folder / "pytest.ini").write_text(PYTEST_INI)
         # Without capturing, a report is seen even though it ends the process.
-        pytest = [sys.executable, "-m", "pytest", "-q", "-s", "--noconftest", "-c", "pytest.ini"]
-        files = sorted(TESTS.glob("test_distance_*.py"))
-        return subprocess.run([*pytest, *files, *arguments], cwd=folder, env=env).returncode
+        pytest = [
+            sys.executable,
+            "-m",
+            "pytest",
+            "-q",
+            "-s",
+            "-c",
+            "pytest.ini",
+            "--rootdir",
+            TESTS,
+        ]
+        pytest += ["-p", "no:cacheprovider", "--junitxml", "results.xml", TESTS, *arguments]
+        status = subprocess.run(pytest, cwd=folder, env=env).returncode
+        if not status and "-k" not in arguments:
+            check_every_kernel_was_tested(folder / "results.xml")
+        return status
 
 
 if __name__ == "__main__":

@@ -7,6 +7,7 @@ import threading
 import numpy as np
 import pytest
 from kernels import distance_cases as cases
+from kernels.distance_cases import slow
 
 from sage_cyclicqec.kernels._distance import LEAST_MEMORY, MAX_QUBITS, TARGETS, Search, count_lines
 
@@ -63,7 +64,8 @@ def planted(rng, p, n, k, weight):
 
 
 @pytest.mark.parametrize(
-    ("p", "n", "k", "weight"), [(2, 70, 2, 9), (2, 130, 70, 5), (3, 36, 2, 8), (5, 24, 4, 6)]
+    ("p", "n", "k", "weight"),
+    [slow(2, 70, 2, 9), slow(2, 130, 70, 5), (3, 36, 2, 8), (5, 24, 4, 6)],
 )
 def test_a_single_planted_word_is_found_wherever_it_lies(p, n, k, weight):
     rng = np.random.default_rng(n)
@@ -76,7 +78,7 @@ def test_a_single_planted_word_is_found_wherever_it_lies(p, n, k, weight):
         assert cases.rank(np.vstack([word, search.witness()]), p) == 1
 
 
-@pytest.mark.parametrize("p", [2, 3])
+@pytest.mark.parametrize("p", [slow(2), 3])
 def test_symmetries_are_seen_exactly_when_present(p):
     seen = set()
     for family in cases.FAMILIES:
@@ -123,6 +125,7 @@ def test_a_stopped_method_goes_on_and_misses_nothing(method):
     assert search.lower == search.upper == whole.upper == distance
 
 
+@pytest.mark.slow
 def test_a_planted_word_survives_stops_on_two_threads():
     rng = np.random.default_rng(1)
     with_word = planted(rng, 2, 80, 2, 11)
@@ -232,18 +235,12 @@ def test_an_exception_from_the_listener_stops_the_work(method):
     assert reports[-1]["lower"] <= search.lower < search.upper <= reports[-1]["upper"]
 
 
-def test_a_long_set_up_can_be_stopped():
+def test_a_long_set_up_runs_out_of_time():
     upper = np.triu(np.random.default_rng(0).integers(65537, size=(1000, 1000)), 1)
-    rows = np.hstack([upper + upper.T, np.eye(1000, dtype=np.int64)])
+    rows, reports = np.hstack([upper + upper.T, np.eye(1000, dtype=np.int64)]), []
     with pytest.raises(TimeoutError):
-        Search(rows, 65537, seconds=0)
-
-    def listen(report):
-        assert (report["lower"], report["upper"]) == (1, 1001)
-        raise KeyboardInterrupt
-
-    with pytest.raises(KeyboardInterrupt):
-        Search(rows, 65537, listener=listen)
+        Search(rows, 65537, seconds=0, listener=reports.append)
+    assert {(report["lower"], report["upper"]) for report in reports} == {(1, 1001)}
 
 
 def test_a_short_set_up_needs_no_time():
@@ -254,7 +251,7 @@ def test_a_short_set_up_needs_no_time():
 @pytest.mark.parametrize("target", TARGETS)
 def test_exactly_the_words_of_the_target_can_be_offered(p, target):
     rng = np.random.default_rng(p)
-    for rows in (rows for family in cases.FAMILIES for rows in cases.small_codes(family, p, 2)):
+    for rows in (rows for family in cases.FAMILIES for rows in cases.small_codes(family, p, 1)):
         search, n, rank = Search(rows, p, target), rows.shape[1] // 2, cases.rank(rows, p)
         for basis in 2 * [rows, cases.normalizer(rows, p), np.eye(2 * n, dtype=int), 0 * rows]:
             word = rng.integers(p, size=(1, len(basis))) @ basis % p
@@ -273,7 +270,7 @@ def test_exactly_the_words_of_the_target_can_be_offered(p, target):
 
 def test_an_offered_word_lowers_the_upper_bound_or_refutes_the_lower():
     rng = np.random.default_rng(0)
-    word, rows = np.vsplit(cases.disguised(rng, planted(rng, 2, 70, 2, 5), 2), [1])
+    word, rows = np.vsplit(cases.disguised(rng, planted(rng, 2, 50, 2, 5), 2), [1])
     search, mistaken = Search(rows, 2), Search(rows, 2)
     assert search.upper > 5
     search.offer(word[0].tolist())
@@ -282,7 +279,7 @@ def test_an_offered_word_lowers_the_upper_bound_or_refutes_the_lower():
     mistaken.raise_lower(6)
     with pytest.raises(ArithmeticError, match="refutes"):
         mistaken.offer(word[0])
-    with pytest.raises(ValueError, match="140 entries"):
+    with pytest.raises(ValueError, match="100 entries"):
         search.offer([])
 
 

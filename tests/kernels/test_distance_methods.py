@@ -9,6 +9,7 @@ import itertools
 import numpy as np
 import pytest
 from kernels import distance_cases as cases
+from kernels.distance_cases import slow
 
 from sage_cyclicqec.kernels._distance import Search, count_lines
 
@@ -32,11 +33,11 @@ def check_method(rows, p, distance, method, target="logical", **options):
     return search
 
 
-@pytest.mark.parametrize("p", [2, 3, 5])
+@pytest.mark.parametrize(("p", "count"), [(2, 5), slow(2, 20), (3, 6), (5, 6)])
 @pytest.mark.parametrize("family", cases.FAMILIES)
-def test_small_codes(family, p):
+def test_small_codes(family, p, count):
     scrambles = itertools.count(1)
-    for rows in cases.small_codes(family, p, 20 if p == 2 else 6):
+    for rows in cases.small_codes(family, p, count):
         least = cases.least_weights(rows, p)
         for method, portable in itertools.product(methods_for(rows, p), [False, True]):
             for scramble in [0, next(scrambles), next(scrambles), next(scrambles)]:
@@ -52,6 +53,7 @@ def test_small_codes(family, p):
             assert search.lower == search.upper == weight
 
 
+@pytest.mark.slow
 def test_no_weight_is_skipped_that_a_word_has():
     rng = np.random.default_rng(0)
     codes = [cases.even_code(rng, 5 + trial % 7, 1 + (trial % 5 == 0)) for trial in range(100)]
@@ -89,7 +91,7 @@ def test_methods_agree_where_few_words_are_lightest(p, n):
             check_method(rows, p, reference.upper, "block_window", **options)
 
 
-@pytest.mark.parametrize("n", [63, 64, 65, 127, 128, 129])
+@pytest.mark.parametrize("n", [63, 64, 65, slow(127), slow(128), slow(129)])
 def test_lengths_around_machine_words(n):
     rng = np.random.default_rng(n)
     dense = cases.random_code(rng, 2, n, n - 19 - n // 40)
@@ -113,7 +115,8 @@ def test_lengths_around_machine_words(n):
 
 
 @pytest.mark.parametrize(
-    ("n", "copies"), [(7, 9), (8, 8), (13, 5), (9, 14), (8, 16), (10, 13), (6, 2), (5, 3)]
+    ("n", "copies"),
+    [(7, 9), (8, 8), (13, 5), slow(9, 14), slow(8, 16), slow(10, 13), (6, 2), (5, 3)],
 )
 def test_lopsided_cyclic_codes_with_periodic_words(n, copies):
     rng = np.random.default_rng(n * copies)
@@ -141,7 +144,7 @@ def test_a_word_that_every_shift_of_its_period_fixes(n, portable):
                 check_method(rows, 2, n // period, method, "stabilizer", **options)
 
 
-@pytest.mark.parametrize("p", [11, 31, 127, 131, 65537, 2**31 - 1, 2**61 - 1, 2**63 - 25])
+@pytest.mark.parametrize("p", [11, 31, slow(127), 131, 65537, 2**31 - 1, 2**61 - 1, 2**63 - 25])
 def test_large_primes(p):
     five = cases.shifts([1, 0, 0, p - 1, 0, 0, 1, p - 1, 0, 0])
     idle = cases.direct_sum(five, np.array([[1, 5]]))

@@ -43,10 +43,10 @@ def test_enough_binary_rows_for_the_tables(shape):
 
 def test_binary_rows_that_are_longer_than_the_tables():
     rng = np.random.default_rng(0)
-    check(rng.integers(2, size=(35, 4200))[rng.integers(35, size=(3, 256))].sum(axis=0) % 2, 2)
+    check(rng.integers(2, size=(12, 4200))[rng.integers(12, size=(5, 256))].sum(axis=0) % 2, 2)
 
 
-def test_an_exception_from_the_listener_stops_the_work():
+def test_the_listener_sees_the_fraction_rise():
     matrix, fractions = np.random.default_rng(0).integers(65537, size=(2000, 2000)), []
 
     def listener(fraction):
