@@ -7,6 +7,9 @@ PYTHON ?= python3
 SAGE ?= $(shell command -v sage)
 LOCAL ?= $(CURDIR)/.local
 ARGS ?=
+# SLOW=1 adds the long sweeps to the tests, and JOBS is the number of processes that run them.
+SLOW ?=
+JOBS ?= 2
 
 ifeq ($(SAGE),)
 ENV := $(LOCAL)/passagemath
@@ -34,7 +37,7 @@ test: pytest doctest
 
 pytest: build
 	@$(INSTALL) test $(if $(SAGE),,neighbours cluster)
-	$(SAGE_PYTHON) -m pytest -q $(ARGS)
+	OPENBLAS_NUM_THREADS=1 $(SAGE_PYTHON) -m pytest -q -n $(JOBS) $(if $(SLOW),,-m "not slow") $(ARGS)
 
 doctest: build
 	@$(INSTALL) test $(if $(SAGE),,neighbours cluster)

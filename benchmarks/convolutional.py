@@ -14,8 +14,9 @@ import numpy as np
 from sage.all import GF, QQ, vector
 
 from sage_cyclicqec import ConvolutionalStabilizerMatrix, best_convolutional_code
-from sage_cyclicqec.convolutional.candidates import Family
-from sage_cyclicqec.convolutional.watch import Watch
+from sage_cyclicqec.convolutional.candidates import Candidates
+from sage_cyclicqec.convolutional.row_module import RowModule
+from sage_cyclicqec.runtime.effort import Effort
 
 PAPER = ["XXX XZY", "ZZZ ZYX"]
 
@@ -79,8 +80,8 @@ def decode(strings, frames, numbers, target, as_vector=False):
 
 def encoders():
     matrices = (
-        ConvolutionalStabilizerMatrix._from_rows(rows, 8)
-        for rows in Family(8, 6, 6, False).random_matrices(random.Random(0), Watch())
+        ConvolutionalStabilizerMatrix.from_module(RowModule(rows, 8))
+        for rows in Candidates(8, 6, 6, False).random_matrices(random.Random(0), Effort())
     )
     S = next(S for S in matrices if S.degree() == 36 and not S.is_catastrophic())
     trivial = ConvolutionalStabilizerMatrix(np.zeros((6, 8), int), np.eye(6, 8, dtype=int))

@@ -14,9 +14,9 @@ import numpy as np
 from sage_cyclicqec import CWSCode, largest_cws_code, largest_cyclic_cws_code
 from sage_cyclicqec.algebra.cyclic_module import CyclicModule, first_clash
 from sage_cyclicqec.algebra.polynomials import cyclic_modulus
-from sage_cyclicqec.codes.cyclic import CyclicStabilizerCode
 from sage_cyclicqec.cws.cliques import forbidden_differences
 from sage_cyclicqec.cws.graph_states import read_graph
+from sage_cyclicqec.cyclic.code import CyclicStabilizerCode
 from sage_cyclicqec.distance import Effort
 
 
@@ -33,7 +33,7 @@ def cyclic_stabilizer_distances(n):
         for digits in itertools.product((0, 1), repeat=h.degree() - step.degree()):
             pairs = [(g, step * ring(digits)), (ring.zero(), h)]
             if first_clash(pairs, n) is None:
-                code = CyclicStabilizerCode._from_module(CyclicModule(n, 2, pairs))
+                code = CyclicStabilizerCode.from_module(CyclicModule(n, 2, pairs))
                 k = code.dimension()
                 best[k] = max(best.get(k, 0), code.minimum_distance(threads=1))
     return best

@@ -31,7 +31,7 @@ def random_errors(code, weight, shots):
     errors, shot = np.zeros((shots, 2 * n), dtype=np.uint8), np.arange(shots)[:, None]
     symbols = RNG.integers(1, 4, positions.shape)
     errors[shot, n + positions], errors[shot, positions] = np.divmod(symbols, 2)
-    columns = np.roll(code._rows.astype(bool), n, axis=1).T.copy()
+    columns = np.roll(code.stabilizer.rows.astype(bool), n, axis=1).T.copy()
     syndromes = [np.logical_xor.reduce(columns[np.flatnonzero(error)]) for error in errors]
     return errors, np.array(syndromes)
 
@@ -87,7 +87,7 @@ def berlekamp_table():
 
 def without_symmetry(code):
     order = RNG.permutation(int(code.length()))
-    return StabilizerCode(code._rows[:, np.concatenate([order, len(order) + order])])
+    return StabilizerCode(code.stabilizer.rows[:, np.concatenate([order, len(order) + order])])
 
 
 def minimum_weight_table():

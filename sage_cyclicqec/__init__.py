@@ -9,33 +9,42 @@ EXAMPLES::
     (7, [[17, 1, 7]] Frobenius code of degree 2 over GF(2))
 """
 
-from . import _start_sage  # noqa: F401
+from . import _moved, _start_sage  # noqa: F401
 
 # isort: split
+from . import catalogue as qcodes
 from . import cws
-from .algebra import CyclotomicRing, IsotropicIdeal, bch_distance, cyclotomic_cosets
+from .algebra import bch_distance, cyclotomic_cosets
 from .algebra.bases import FieldBasis
 from .algebra.weakly_self_dual import weakly_self_dual_cyclic_codes
 from .circuits import Circuit
-from .codes import catalogue as qcodes
-from .codes.convolutional import QuantumConvolutionalCode
-from .codes.convolutional_matrix import ConvolutionalStabilizerMatrix
-from .codes.convolutional_search import best_convolutional_code
-from .codes.cws import CWSCode
-from .codes.cws_search import (
+from .codes.error_plots import plot_error_rates
+from .codes.files import parse_code, read_code, read_codes, write_code
+from .codes.registry import FAMILIES
+from .codes.stabilizer import StabilizerCode as StabilizerCode
+from .convolutional import ShiftInvariantCircuit
+from .convolutional.best import best_convolutional_code
+from .convolutional.code import QuantumConvolutionalCode as QuantumConvolutionalCode
+from .convolutional.matrix import ConvolutionalStabilizerMatrix
+from .cws.code import CWSCode as CWSCode
+from .cws.pseudo_stabilizer import PseudoStabilizerCode as PseudoStabilizerCode
+from .cws.searches import (
     best_single_generator_code,
     gilbert_varshamov_code,
     largest_cws_code,
     largest_cyclic_cws_code,
 )
-from .codes.cyclic import CyclicStabilizerCode
-from .codes.cyclic_css import CyclicCSSCode
-from .codes.files import parse_code, read_code, read_codes, write_code
-from .codes.frobenius import FrobeniusCode, frobenius_codes
-from .codes.pseudo_stabilizer import PseudoStabilizerCode
-from .codes.stabilizer import StabilizerCode
-from .convolutional import ShiftInvariantCircuit
-from .decoding import plot_error_rates
+from .cyclic import CyclicCSSCode as CyclicCSSCode
+from .cyclic import CyclicStabilizerCode as CyclicStabilizerCode
+from .cyclic import FrobeniusCode as FrobeniusCode
+from .cyclic.enumeration import (
+    count_cyclic_stabilizer_codes,
+    cyclic_stabilizer_codes,
+    random_cyclic_stabilizer_code,
+)
+from .cyclic.frobenius import frobenius_codes
+from .cyclic.ideals import IsotropicIdeal
+from .cyclic.ring import CyclotomicRing
 from .distance import (
     gilbert_varshamov_bound,
     hamming_bound,
@@ -48,30 +57,18 @@ from .distance import (
 from .equivalence import CodeEquivalence
 from .errors import DecodingError, UndecidedError
 from .proofs import IsotropyProof, isotropy_conditions, prove_isotropy
-from .search.enumeration import (
-    count_cyclic_stabilizer_codes,
-    cyclic_stabilizer_codes,
-    random_cyclic_stabilizer_code,
-)
 from .search.surveys import survey
 
 __all__ = [
-    "CWSCode",
     "Circuit",
     "CodeEquivalence",
     "ConvolutionalStabilizerMatrix",
-    "CyclicCSSCode",
-    "CyclicStabilizerCode",
     "CyclotomicRing",
     "DecodingError",
     "FieldBasis",
-    "FrobeniusCode",
     "IsotropicIdeal",
     "IsotropyProof",
-    "PseudoStabilizerCode",
-    "QuantumConvolutionalCode",
     "ShiftInvariantCircuit",
-    "StabilizerCode",
     "UndecidedError",
     "bch_distance",
     "best_convolutional_code",
@@ -103,3 +100,5 @@ __all__ = [
     "weakly_self_dual_cyclic_codes",
     "write_code",
 ]
+# A family's class is offered as soon as it is imported here.
+__all__ += sorted({family.kind.__name__ for family in FAMILIES.values()} & set(globals()))

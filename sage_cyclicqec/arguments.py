@@ -12,7 +12,9 @@ Bad values raise ``ValueError`` and wrong types ``TypeError``::
 
 import math
 import operator
+import os
 from collections.abc import Iterable
+from pathlib import Path
 from typing import Any
 
 from sage.rings.integer import Integer
@@ -84,6 +86,21 @@ def as_prime(value: Any) -> int:
     return int(p)
 
 
+def as_real(value: Any, name: str) -> float:
+    r"""
+    Return the argument ``name`` as a float.
+
+    EXAMPLES::
+
+        sage: from sage_cyclicqec.arguments import as_real
+        sage: as_real(1/4, "the rate")
+        0.25
+    """
+    if isinstance(value, (str, bytes, bool)) or not hasattr(value, "__float__"):
+        raise TypeError(f"{name} must be a real number, not {excerpt(repr(value))}")
+    return float(value)
+
+
 def as_seconds(value: Any) -> float:
     r"""
     Return a time limit as a float; ``None`` means no limit.
@@ -94,12 +111,7 @@ def as_seconds(value: Any) -> float:
         sage: as_seconds(1/2), as_seconds(None)
         (0.5, inf)
     """
-    if value is None:
-        return math.inf
-    if isinstance(value, (str, bytes, bool)) or not hasattr(value, "__float__"):
-        raise TypeError(f"seconds must be a number, not {excerpt(repr(value))}")
-    seconds = float(value)
-    if not seconds >= 0:
+    if not (seconds := math.inf if value is None else as_real(value, "seconds")) >= 0:
         raise ValueError(f"seconds must be zero or more, not {seconds}")
     return seconds
 
@@ -121,6 +133,38 @@ def as_choice(value: Any, name: str, choices: Iterable[str]) -> str:
         return value
     error = ValueError if isinstance(value, str) else TypeError
     raise error(f"{name} must be one of {', '.join(map(repr, names))}, not {excerpt(repr(value))}")
+
+
+def as_flag(value: Any, name: str) -> bool:
+    r"""
+    Return ``value``, which must be ``True`` or ``False``.
+
+    EXAMPLES::
+
+        sage: from sage_cyclicqec.arguments import as_flag
+        sage: as_flag(1, "pure")
+        True
+    """
+    if value not in (True, False):
+        raise TypeError(f"{name} must be True or False, not {excerpt(repr(value))}")
+    return bool(value)
+
+
+def check_list(value: Any, demand: str, *refused: type, sized: bool = False) -> None:
+    r"""
+    Refuse text, the ``refused`` types, and what cannot be iterated or, if ``sized``, has no length.
+
+    EXAMPLES::
+
+        sage: from sage_cyclicqec.arguments import check_list
+        sage: check_list({1}, "the signs must be a list", set)
+        Traceback (most recent call last):
+        ...
+        TypeError: the signs must be a list, not {1}
+    """
+    is_listed = hasattr(value, "__len__" if sized else "__iter__")
+    if not is_listed or isinstance(value, (str, bytes, *refused)):
+        raise TypeError(f"{demand}, not {excerpt(repr(value))}")
 
 
 def check_matrix_length(n: int) -> None:
@@ -157,3 +201,41 @@ def excerpt(value: Any, width: int = 160) -> str:
         return text
     kept = (width - 5) // 2
     return f"{text[:kept]} ... {text[-kept:]}"
+
+
+def as_path(value: Any, name: str = "the path") -> Path:
+    r"""
+    Return the path of a file, with ``~`` expanded.
+
+    EXAMPLES::
+
+        sage: from sage_cyclicqec.arguments import as_path
+        sage: as_path("", "store")
+        Traceback (most recent call last):
+        ...
+        ValueError: store must be a file name, but it is empty
+    """
+    if not isinstance(value, (str, os.PathLike)):
+        raise TypeError(f"{name} must be a file name, not {excerpt(repr(value))}")
+    if not os.fspath(value):
+        raise ValueError(f"{name} must be a file name, but it is empty")
+    return Path(os.path.expanduser(value))
+
+
+def as_probability(value: Any, name: str) -> float:
+    r"""
+    Return the argument ``name`` as a float between 0 and 1.
+
+    EXAMPLES::
+
+        sage: from sage_cyclicqec.arguments import as_probability
+        sage: as_probability(1/4, "the rate")
+        0.25
+        sage: as_probability(5, "the rate")
+        Traceback (most recent call last):
+        ...
+        ValueError: the rate must be between 0 and 1, not 5
+    """
+    if not 0 <= as_real(value, name) <= 1:
+        raise ValueError(f"{name} must be between 0 and 1, not {excerpt(value)}")
+    return float(value)

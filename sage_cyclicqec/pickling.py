@@ -16,6 +16,7 @@ EXAMPLES::
 from typing import Any
 
 from sage.structure.dynamic_class import DynamicMetaclass
+from sage.structure.sage_object import SageObject
 
 #: Raise this when a state changes shape, and convert the older states in :func:`restore`.
 PICKLE_VERSION = 1
@@ -67,3 +68,30 @@ def restore(cls: type[Picklable], version: int, state: dict[str, Any]) -> Any:
             f"reads up to version {PICKLE_VERSION}; upgrade the package"
         )
     return cls._from_state(**state)
+
+
+class Value(SageObject, Picklable):
+    r"""
+    A picklable object that is compared and hashed by its ``_identity``.
+
+    EXAMPLES::
+
+        sage: from sage_cyclicqec import Circuit
+        sage: len({Circuit(1), Circuit(1), Circuit(2)})
+        2
+    """
+
+    def _identity(self) -> Any:
+        return tuple(self._state().values())
+
+    def __eq__(self, other: object) -> bool:
+        # A subclass, such as a syndrome circuit, compares with its base.
+        if not (
+            isinstance(other, Value)
+            and (isinstance(other, type(self)) or isinstance(self, type(other)))
+        ):
+            return NotImplemented
+        return bool(self._identity() == other._identity())
+
+    def __hash__(self) -> int:
+        return hash(self._identity())

@@ -5,6 +5,8 @@ import subprocess
 import sys
 from pathlib import Path
 
+import pytest
+
 from sage_cyclicqec import ConvolutionalStabilizerMatrix, qcodes
 
 ROOT = Path(__file__).parent.parent
@@ -44,3 +46,38 @@ def test_the_second_code_can_be_passed_by_keyword():
     frames = ConvolutionalStabilizerMatrix.from_paulis(["XXX XZY", "ZZZ ZYX"])
     assert frames.same_row_module(T=frames)
     assert frames.is_equivalent(T=frames)
+
+
+def imports():
+    """Yield each file of the package with a module that it imports from, and a name."""
+    for path in sorted(ROOT.glob("sage_cyclicqec/**/*.py")):
+        for node in ast.walk(ast.parse(path.read_text())):
+            if isinstance(node, (ast.Import, ast.ImportFrom)):
+                place = path.relative_to(ROOT / "sage_cyclicqec").as_posix()
+                yield from (
+                    (place, getattr(node, "module", None), each.name) for each in node.names
+                )
+
+
+def test_no_module_imports_a_private_name():
+    # Ruff's SLF001 sees only attributes. The private modules are the kernels and two at the top.
+    private = [
+        (place, name)
+        for place, module, name in imports()
+        if name.startswith("_") and module not in ("kernels", None)
+    ]
+    assert private == []
+
+
+@pytest.mark.parametrize(
+    ("name", "users"),
+    [
+        ("reduce_rows", {"algebra/linear.py"}),
+        ("Search", {"distance/minimum.py", "convolutional/best.py"}),  # the second has its own
+        ("tqdm", {"runtime/effort.py"}),
+        ("getrandbits", {"runtime/effort.py"}),
+        ("subprocess", {"runtime/processes.py"}),
+    ],
+)
+def test_each_mechanism_has_one_user(name, users):
+    assert {place for place, _, imported in imports() if imported == name} == users

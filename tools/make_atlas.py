@@ -13,12 +13,13 @@ from pathlib import Path
 
 from sage.all import euler_phi
 
-from sage_cyclicqec.algebra.frobenius_zeros import admits_degree
-from sage_cyclicqec.codes.atlas import ATLAS_VERSION
+from sage_cyclicqec.catalogue.best_cyclic_codes import ATLAS_VERSION
+from sage_cyclicqec.cyclic.frobenius_zeros import admits_degree
+from sage_cyclicqec.cyclic.numbering import numbering_of
 from sage_cyclicqec.distance import Effort
-from sage_cyclicqec.search.families import family_of
+from sage_cyclicqec.runtime.output import interval_text, write_atomically
 from sage_cyclicqec.search.results import Survey
-from sage_cyclicqec.search.rows import SurveyRow, interval_text
+from sage_cyclicqec.search.rows import SurveyRow
 from sage_cyclicqec.search.schedule import Schedule
 from sage_cyclicqec.search.store import Store
 from sage_cyclicqec.search.surveys import cells_of, row_of
@@ -38,7 +39,7 @@ def work_on(part: str, store: Store, limit: float, clock: Effort, workers: int) 
     p, family, lengths = PARTS[part]
     # The screen makes full use of the multipliers only where X^n - 1 has no repeated factor.
     by_size = sorted(
-        lengths, key=lambda n: family_of(n, p, family).count() // (euler_phi(n) if n % p else 1)
+        lengths, key=lambda n: numbering_of(n, p, family).count() // (euler_phi(n) if n % p else 1)
     )
     stages = [([n], ["new", "again"]) for n in by_size]
     if part == "frobenius":
@@ -73,7 +74,7 @@ def finished_rows(part: str, store: Store) -> list[SurveyRow]:
 
 
 def entry(row: SurveyRow, family: str) -> str:
-    digits = ",".join("".join(map(str, part)) for part in (*row._triple, row._witness))
+    digits = ",".join("".join(map(str, part)) for part in (*row.polynomials, row.witness))
     values = [row.p, family, row.n, row.k, row.lower, row.upper, row.ceiling, digits]
     return json.dumps(values, separators=(",", ":"))
 
@@ -94,11 +95,13 @@ def markdown(rows: list[SurveyRow]) -> str:
 def write(store: Store, root: Path) -> None:
     rows = {part: finished_rows(part, store) for part in PARTS}
     entries = ",\n".join(entry(row, PARTS[part][1]) for part in PARTS for row in rows[part])
-    data = root / "sage_cyclicqec/codes/data/atlas.json"
+    data = root / "sage_cyclicqec/catalogue/data/atlas.json"
     images, page = root / "docs/images", root / "docs/atlas.md"
     for folder in (data.parent, images):
         folder.mkdir(parents=True, exist_ok=True)
-    data.write_text(f'{{"version": {ATLAS_VERSION}, "entries": [\n{entries}\n]}}\n')
+    files: dict[Path, object] = {
+        data: f'{{"version": {ATLAS_VERSION}, "entries": [\n{entries}\n]}}\n'
+    }
     text = page.read_text(encoding="utf-8") if page.exists() else ""
     for part, (p, family, _) in PARTS.items():
         lengths = sorted({row.n for row in rows[part]})
@@ -106,12 +109,11 @@ def write(store: Store, root: Path) -> None:
             f"{part}: {seconds_spent(part, store):.0f} s, {len(rows[part])} entries, n = {lengths}"
         )
         if family == "cyclic":
-            Survey(p, family, lengths, rows[part]).plot().save(str(images / f"atlas_{part}.png"))
+            files[images / f"atlas_{part}.png"] = Survey(p, family, lengths, rows[part]).plot()
         else:
             table = f"\n\n{markdown(rows[part])}\n\n"
             text = re.sub(rf"(?s)(?<=<!-- {part} -->).*?(?=<!-- end -->)", table, text)
-    if text:
-        page.write_text(text, encoding="utf-8")
+    write_atomically(files | ({page: text} if text else {}))
 
 
 def main() -> None:

@@ -45,7 +45,13 @@ def main(sage: str, *names: str) -> int:
                 target.write_text(as_rst(text))
             if count := len(re.findall(r"(?m)^ *sage: (?!.*# *(?:not tested|optional))", text)):
                 examples[str(target)] = count
-        command = [sage, "-t", "--force-lib", "--long", "--random-seed=0", "-p", "2", *examples]
+        options = [
+            "--force-lib",
+            "--long",
+            "--random-seed=0",
+            "--environment=tools.doctest_environment",
+        ]
+        command = [sage, "-t", *options, "-p", "2", *examples]
         with subprocess.Popen(command, cwd=ROOT, stdout=subprocess.PIPE, text=True) as runner:
             assert runner.stdout is not None
             log = "".join(print(line, end="", flush=True) or line for line in runner.stdout)

@@ -1,13 +1,12 @@
 r"""
-Rings, ideals, Pauli operators and symplectic linear algebra: what codes are made of
+What all families share: arrays, linear algebra, Paulis, fields, polynomials and stabilizers
 """
 
+from .._moved import forwarder
 from .cosets import bch_distance, cyclotomic_cosets
 from .cyclic_module import CyclicModule
-from .frobenius import FrobeniusAutomorphism
-from .ideals import CyclotomicIdeal, IsotropicIdeal
-from .ring import CyclotomicRing
 
+__getattr__ = forwarder(__name__)
 __all__ = [
     "CyclicModule",
     "CyclotomicIdeal",

@@ -15,7 +15,7 @@ from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.integer import Integer
 from sage.structure.element import Element, Matrix
 
-from ..arguments import as_integer, check_matrix_length, excerpt
+from ..arguments import as_integer, check_list, check_matrix_length
 
 Array = NDArray[np.int64]
 
@@ -134,8 +134,7 @@ def as_vector_array(entries: Any, p: int, name: str) -> Array:
     """
     if isinstance(entries, np.ndarray) and entries.ndim == 1 and entries.dtype.kind in "bi":
         return entries.astype(np.int64) % p
-    if isinstance(entries, (str, bytes, dict, set)) or not hasattr(entries, "__len__"):
-        raise TypeError(f"{name} must be a vector or a list, not {excerpt(repr(entries))}")
+    check_list(entries, f"{name} must be a vector or a list", dict, set, sized=True)
     return np.array([as_residue(entry, p, name) for entry in entries], dtype=np.int64)
 
 
@@ -164,8 +163,7 @@ def as_matrix_array(rows: Any, p: int, name: str) -> Array:
         rows = rows.toarray() if hasattr(rows, "toarray") else np.asarray(rows)
         if rows.dtype.kind in "bi" or (rows.dtype.kind == "u" and rows.itemsize < 8):
             return rows.astype(np.int64) % p
-    if isinstance(rows, (str, bytes, dict)) or not hasattr(rows, "__iter__"):
-        raise TypeError(f"{name} must be a matrix or a list of rows, not {excerpt(repr(rows))}")
+    check_list(rows, f"{name} must be a matrix or a list of rows", dict)
     arrays = [as_vector_array(row, p, f"row {i} of {name}") for i, row in enumerate(rows)]
     for i, array in enumerate(arrays):
         if len(array) != len(arrays[0]):

@@ -28,19 +28,18 @@ from sage.modules.free_module_element import vector
 from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.structure.element import Element
-from sage.structure.sage_object import SageObject
 
-from ..arguments import as_integer, as_prime, check_matrix_length, excerpt
-from ..pickling import Picklable
-from .arrays import Array, as_vector_array, from_matrix, frozen, product_mod, to_matrix, to_vector
-from .polynomials import as_scalar, from_digits
-from .symplectic import first_basis
+from ..arguments import as_integer, as_prime, check_list, check_matrix_length, excerpt
+from ..pickling import Value
+from .arrays import Array, as_vector_array, frozen, product_mod, to_matrix, to_vector
+from .linear import first_basis, solution
+from .polynomials import as_scalar, digits_of, from_digits
 
 #: The largest degree of a field with a basis.
 MAX_BASIS_DEGREE = 128
 
 
-class FieldBasis(SageObject, Picklable):
+class FieldBasis(Value):
     r"""
     An ordered basis of `\GF{p^m}` over `\GF{p}`.
 
@@ -64,19 +63,18 @@ class FieldBasis(SageObject, Picklable):
     """
 
     def __init__(self, elements: Any, field: Any = None) -> None:
-        if isinstance(elements, (str, bytes, dict, set)) or not hasattr(elements, "__len__"):
-            raise TypeError(f"a basis is a list of field elements, not {excerpt(repr(elements))}")
+        check_list(elements, "a basis is a list of field elements", dict, set, sized=True)
         elements = list(elements)
         self._field = field = _as_field(_largest_field(elements) if field is None else field)
-        self._p, self._m = p, m = int(field.characteristic()), int(field.degree())
+        self.p, self._m = p, m = int(field.characteristic()), int(field.degree())
         self._elements = tuple(as_scalar(element, field, "the basis") for element in elements)
         if len(elements) != m:
             raise ValueError(
                 f"not a basis: GF({field.order()}) has the dimension {m} over GF({p}), "
                 f"but the list has the length {len(elements)}"
             )
-        self._digits = frozen(_digits(self._elements, m))
-        if dependent := set(range(m)) - set(first_basis(self._digits, p)[0]):
+        self.digits = frozen(digits_of(self._elements, field))
+        if dependent := set(range(m)) - set(first_basis(self.digits, p)[0]):
             i = min(dependent)
             reason = f"a combination over GF({p}) of those before it" if elements[i] else "zero"
             raise ValueError(f"not a basis: element {i}, {excerpt(elements[i])}, is {reason}")
@@ -114,21 +112,21 @@ class FieldBasis(SageObject, Picklable):
             ValueError: GF(9) has no self-dual basis: its characteristic is odd and its degree even
         """
         powers = FieldBasis.powers(field)
-        if powers._p > 2 and powers._m % 2 == 0:
+        if powers.p > 2 and len(powers) % 2 == 0:
             raise ValueError(
                 f"GF({field.order()}) has no self-dual basis: "
                 "its characteristic is odd and its degree even"
             )
-        rows = _orthonormal_rows(powers._trace_form, powers._p)
+        rows = _orthonormal_rows(powers.trace_form, powers.p)
         rows.sort(key=lambda digits: digits[::-1])
         return FieldBasis([from_digits(digits, field) for digits in rows], field)
 
     def _state(self) -> dict[str, Any]:
         return {
-            "p": self._p,
+            "p": self.p,
             "modulus": list(map(int, self._field.modulus().list())),
             "name": self._field.variable_name(),
-            "digits": self._digits.tolist(),
+            "digits": self.digits.tolist(),
         }
 
     @classmethod
@@ -138,15 +136,7 @@ class FieldBasis(SageObject, Picklable):
         return cls([from_digits(digits, field) for digits in state["digits"]], field)
 
     def _identity(self) -> tuple[Any, ...]:
-        return self._p, tuple(self._state()["modulus"]), self._digits.tobytes()
-
-    def __eq__(self, other: object) -> bool:
-        if not isinstance(other, FieldBasis):
-            return NotImplemented
-        return self._identity() == other._identity()
-
-    def __hash__(self) -> int:
-        return hash(self._identity())
+        return self.p, tuple(self._state()["modulus"]), self.digits.tobytes()
 
     def __len__(self) -> int:
         return self._m
@@ -177,11 +167,11 @@ class FieldBasis(SageObject, Picklable):
 
     @cached_property
     def _inverse(self) -> Array:
-        return from_matrix(~to_matrix(self._digits, self._p))
+        return solution(self.digits, np.eye(self._m, dtype=np.int64), self.p)
 
     def _coordinates(self, scalars: Any) -> Array:
         """Return one row of coordinates for each element of the field."""
-        return product_mod(_digits(scalars, self._m), self._inverse, self._p)
+        return product_mod(digits_of(scalars, self._field), self._inverse, self.p)
 
     @cached_property
     def _products(self) -> Array:
@@ -190,13 +180,24 @@ class FieldBasis(SageObject, Picklable):
         return self._coordinates(products).reshape(self._m, self._m, self._m)
 
     @cached_property
-    def _trace_form(self) -> Array:
-        return product_mod(self._products, frozen([int(b.trace()) for b in self]), self._p)
+    def trace_form(self) -> Array:
+        r"""
+        The traces of the products of two elements, as an array.
+        """
+        return product_mod(self._products, frozen([int(b.trace()) for b in self]), self.p)
 
-    def _matrices(self, scalars: Any) -> Array:
-        """Return the multiplication matrix of each element of the field."""
+    def matrices(self, scalars: Any) -> Array:
+        r"""
+        Return the :meth:`multiplication_matrix` of each of some field elements, as one array.
+
+        EXAMPLES::
+
+            sage: from sage_cyclicqec import FieldBasis
+            sage: F.<w> = GF(4); FieldBasis.powers(F).matrices([w]).tolist()
+            [[[0, 1], [1, 1]]]
+        """
         m = self._m
-        flat = product_mod(self._coordinates(scalars), self._products.reshape(m, -1), self._p)
+        flat = product_mod(self._coordinates(scalars), self._products.reshape(m, -1), self.p)
         return flat.reshape(-1, m, m).transpose(0, 2, 1)
 
     def dual(self) -> "FieldBasis":
@@ -209,7 +210,7 @@ class FieldBasis(SageObject, Picklable):
             sage: FieldBasis.powers(GF(8, "a")).dual()
             Basis (1, a^2, a) of GF(8)
         """
-        inverse = from_matrix(~to_matrix(self._trace_form, self._p))
+        inverse = solution(self.trace_form, np.eye(self._m, dtype=np.int64), self.p)
         return FieldBasis(self.combine(inverse.ravel()), self._field)
 
     def is_self_dual(self) -> bool:
@@ -222,7 +223,7 @@ class FieldBasis(SageObject, Picklable):
             sage: FieldBasis.powers(GF(8)).is_self_dual()
             False
         """
-        return np.array_equal(self._trace_form, np.eye(self._m))
+        return np.array_equal(self.trace_form, np.eye(self._m))
 
     def multiplication_matrix(self, element: Any) -> Any:
         r"""
@@ -238,7 +239,7 @@ class FieldBasis(SageObject, Picklable):
             [0 1 0]
         """
         scalar = as_scalar(element, self._field, "the element")
-        return to_matrix(self._matrices([scalar])[0], self._p)
+        return to_matrix(self.matrices([scalar])[0], self.p)
 
     def expand(self, word: Any) -> Any:
         r"""
@@ -257,7 +258,7 @@ class FieldBasis(SageObject, Picklable):
             )
         is_word = hasattr(word, "__len__") and _field_of(word) is None
         symbols = [as_scalar(x, self._field, "the word") for x in (word if is_word else [word])]
-        return to_vector(self._coordinates(symbols).ravel(), self._p)
+        return to_vector(self._coordinates(symbols).ravel(), self.p)
 
     def combine(self, coordinates: Any) -> Any:
         r"""
@@ -269,17 +270,25 @@ class FieldBasis(SageObject, Picklable):
             sage: FieldBasis.powers(GF(9, "a")).combine([0, 1, 2, 0])
             (a, 2)
         """
-        flat = as_vector_array(coordinates, self._p, "the coordinates")
+        flat = as_vector_array(coordinates, self.p, "the coordinates")
         if len(flat) % self._m:
             raise ValueError(f"each symbol has {self._m} coordinates, but there are {len(flat)}")
-        digits = product_mod(flat.reshape(-1, self._m), self._digits, self._p)
+        digits = product_mod(flat.reshape(-1, self._m), self.digits, self.p)
         word = vector(self._field, [from_digits(row, self._field) for row in digits.tolist()])
         word.set_immutable()
         return word
 
-    def _multiples(self, word: Any) -> Array:
-        """Return the expansion of the word times each element of the basis."""
-        return self._matrices(word).transpose(2, 0, 1).reshape(self._m, -1)
+    def multiples(self, word: Any) -> Array:
+        r"""
+        Return the expansions of a word times each element of the basis, as the rows of an array.
+
+        EXAMPLES::
+
+            sage: from sage_cyclicqec import FieldBasis
+            sage: F.<w> = GF(4); FieldBasis.powers(F).multiples([F(1), w]).tolist()
+            [[1, 0, 0, 1], [0, 1, 1, 1]]
+        """
+        return self.matrices(word).transpose(2, 0, 1).reshape(self._m, -1)
 
     def image(self, code: Any) -> Any:
         r"""
@@ -304,10 +313,10 @@ class FieldBasis(SageObject, Picklable):
         width = self._m * int(code.length())
         check_matrix_length(width)
         blocks = [
-            self._multiples([as_scalar(symbol, self._field, "the code") for symbol in word])
+            self.multiples([as_scalar(symbol, self._field, "the code") for symbol in word])
             for word in code.generator_matrix()
         ]
-        return LinearCode(matrix(to_matrix(frozen(blocks).reshape(-1, width), self._p)))
+        return LinearCode(matrix(to_matrix(frozen(blocks).reshape(-1, width), self.p)))
 
 
 def as_basis(basis: Any, field: Any) -> FieldBasis:
@@ -320,7 +329,7 @@ def as_basis(basis: Any, field: Any) -> FieldBasis:
         sage: as_basis(None, GF(4, "w")), as_basis([2], GF(3))
         (Basis (w, w + 1) of GF(4), Basis (2) of GF(3))
     """
-    if isinstance(basis, FieldBasis) and basis._field is field:
+    if isinstance(basis, FieldBasis) and basis.field() is field:
         return basis
     if basis is not None:
         return FieldBasis(basis, field)
@@ -348,14 +357,6 @@ def _as_field(field: Any) -> Any:
     as_prime(field.characteristic())
     as_integer(field.degree(), "the degree of the field", most=MAX_BASIS_DEGREE)
     return field
-
-
-def _digits(scalars: Any, m: int) -> Array:
-    """Return the coefficients of each element in the field's generator."""
-    if m == 1:
-        return np.array([int(scalar) for scalar in scalars], dtype=np.int64).reshape(-1, 1)
-    rows = [list(map(int, scalar.polynomial().padded_list(m))) for scalar in scalars]
-    return np.array(rows, dtype=np.int64).reshape(-1, m)
 
 
 def _orthonormal_rows(form: Array, p: int) -> list[list[int]]:

@@ -18,7 +18,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from sage.rings.integer import Integer
 
-from ..arguments import as_integer, as_length, excerpt
+from ..arguments import as_integer, as_length, check_list, excerpt
 from .arrays import Array, frozen
 
 #: How many array entries a vectorised step handles at once.
@@ -51,8 +51,7 @@ def as_exponents(exponents: Any, n: int) -> list[int]:
         sage: as_exponents([1, -1], 5)
         [1, 4]
     """
-    if isinstance(exponents, (str, bytes)) or not isinstance(exponents, Iterable):
-        raise TypeError(f"the zeros must be a list of exponents, not {excerpt(repr(exponents))}")
+    check_list(exponents, "the zeros must be a list of exponents")
     return [as_integer(exponent, "each zero") % int(n) for exponent in exponents]
 
 
@@ -157,6 +156,21 @@ def longest_run(n: int, zeros: Iterable[int] | Array, q: int = 1) -> Run:
     return best
 
 
+def fixing_multiplier(n: int, zeros: set[int]) -> int:
+    r"""
+    Return a small unit that fixes ``zeros`` and has the fewest cosets, so spares the most steps.
+
+    EXAMPLES::
+
+        sage: from sage_cyclicqec.algebra.cosets import fixing_multiplier
+        sage: fixing_multiplier(7, {1, 2, 4})
+        2
+    """
+    units = (q for q in range(1, min(n, 65)) if math.gcd(n, q) == 1)
+    fixing = (q for q in units if all(j * q % n in zeros for j in zeros))
+    return min(fixing, key=lambda q: len(unit_leaders(n, q)), default=1)
+
+
 def bch_distance(n: Any, zeros: Any) -> Any:
     r"""
     Return the BCH distance of the zeros `\beta^j`, `j` in ``zeros``, over every primitive
@@ -172,14 +186,5 @@ def bch_distance(n: Any, zeros: Any) -> Any:
         sage: bch_distance(11, [0, 4, 8, 1])   # consecutive powers of beta^4
         5
     """
-    n = as_length(n)
-    exponents = as_exponents(zeros, n)
-    members = set(exponents)
-    # Any multiplier that fixes the zeros spares steps; take the one with the fewest cosets.
-    symmetries = [
-        q
-        for q in range(1, min(n, 65))
-        if math.gcd(n, q) == 1 and all(j * q % n in members for j in members)
-    ]
-    best = min(symmetries, key=lambda q: len(unit_leaders(n, q)), default=1)
-    return Integer(longest_run(n, exponents, best).length + 1)
+    exponents = as_exponents(zeros, n := as_length(n))
+    return Integer(longest_run(n, exponents, fixing_multiplier(n, set(exponents))).length + 1)

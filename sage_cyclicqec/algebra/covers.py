@@ -14,7 +14,7 @@ EXAMPLES::
 
     sage: from sage_cyclicqec import FrobeniusCode
     sage: from sage_cyclicqec.algebra.covers import covers
-    sage: centralizer = FrobeniusCode(5, [1])._cyclic_module().centralizer()
+    sage: centralizer = FrobeniusCode(5, [1]).stabilizer.module.centralizer()
     sage: [[word.zeros for word in cover] for cover in covers(centralizer)]
     [[(1, 4)]]
 """
@@ -39,7 +39,7 @@ class Projection(NamedTuple):
         sage: from sage_cyclicqec import CyclicStabilizerCode
         sage: from sage_cyclicqec.algebra.covers import covers
         sage: steane = CyclicStabilizerCode.from_paulis(["XIXXXII", "ZIZZZII"])
-        sage: covers(steane._cyclic_module().centralizer())
+        sage: covers(steane.stabilizer.module.centralizer())
         [(Projection(slope=0, zeros=(1, 2, 4)), Projection(slope=None, zeros=(1, 2, 4)))]
     """
 

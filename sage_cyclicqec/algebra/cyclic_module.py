@@ -22,9 +22,10 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
 from ..arguments import check_matrix_length
+from ..runtime.effort import pulse
 from .arrays import Array, frozen
 from .polynomials import coefficient_array, cyclic_modulus, fold, polynomial_ring, reflect
-from .symplectic import halves
+from .symplectic import halves, restricted
 
 #: Two polynomials over a prime field: the X part and the Z part of an operator.
 Pair = tuple[Any, Any]
@@ -57,6 +58,20 @@ def pair_to_row(pair: Pair, n: int) -> Array:
         array([1, 1, 0, 0, 0, 1])
     """
     return np.concatenate([coefficient_array(fold(part, n), n) for part in pair])
+
+
+def multiplied(row: Array, unit: int, p: int) -> Pair:
+    r"""
+    Return the pair whose coefficient of `X^i` is the row's at the position ``unit`` times `i`.
+
+    EXAMPLES::
+
+        sage: from sage_cyclicqec.algebra.cyclic_module import multiplied, np
+        sage: multiplied(np.array([0, 1, 0, 1, 0, 0]), 2, 2)
+        (X^2, 1)
+    """
+    n = len(row) // 2
+    return row_to_pair(restricted(row, np.arange(n) * int(unit) % n), p)
 
 
 def shifted_products(left: Pair, right: Pair, n: int) -> Any:
@@ -144,7 +159,8 @@ class CyclicModule:
             True
         """
         module = cls(rows.shape[1] // 2, p)
-        for row in rows:
+        for i, row in enumerate(rows):
+            pulse(i / len(rows))
             module._add(row_to_pair(row, p))
             if module.dimension() > len(rows):
                 return None

@@ -118,18 +118,3 @@ class InvariantSigns:
 
 def _phase(row: Array) -> int:
     return int(literal_phases(row, 0, 2))
-
-
-def basis_signs(module: CyclicModule, signs: tuple[int, int]) -> Array:
-    r"""
-    Return the sign of each row of the module's basis, from those of `(g, f)` and `(0, h)`.
-
-    EXAMPLES::
-
-        sage: from sage_cyclicqec.algebra import CyclicModule
-        sage: from sage_cyclicqec.algebra.cyclic_signs import basis_signs
-        sage: X = polygen(GF(2), "X")
-        sage: basis_signs(CyclicModule(4, 2, [(0*X, 1 + X)]), (0, 1))
-        array([1, 1, 1])
-    """
-    return np.repeat(np.array(signs, dtype=np.int64), module.shift_counts())

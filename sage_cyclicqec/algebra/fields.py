@@ -154,11 +154,19 @@ def inequivalent_moduli(p: int, degree: int) -> Iterator[Modulus]:
     for modulus in itertools.chain([first], _irreducibles(p, degree)):
         if modulus not in seen:
             yield modulus
-            seen |= _orbit(p, modulus)
+            seen |= modulus_orbit(p, modulus)
 
 
-def _orbit(p: int, modulus: Modulus) -> set[Modulus]:
-    """Return the orbit under X + 1, cX and 1/X, which generate PGL2(p)."""
+def modulus_orbit(p: int, modulus: Modulus) -> set[Modulus]:
+    r"""
+    Return the minimal polynomials of the images of `\eta` under `PGL_2(p)`.
+
+    EXAMPLES::
+
+        sage: from sage_cyclicqec.algebra.fields import modulus_orbit
+        sage: sorted(modulus_orbit(2, (1, 1, 0, 1)))
+        [(1, 0, 1, 1), (1, 1, 0, 1)]
+    """
     ring = polynomial_ring(p)
     x, scale = ring.gen(), primitive_root(p)
     orbit, frontier = {modulus}, [modulus]

@@ -23,12 +23,13 @@ EXAMPLES::
 """
 
 import re
-from typing import NamedTuple
+from functools import singledispatch
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from ..arguments import MAX_LENGTH, excerpt
-from .arrays import Array, product_mod
+from .arrays import Array, as_vector_array, product_mod
 from .symplectic import halves
 
 _POWER = r"(?:\^(-?[0-9]{1,10}))?"
@@ -198,3 +199,39 @@ def product_signs(rows: Array, signs: Array, exponents: Array, p: int) -> Array:
     swaps = (product_mod(exponents, crossings, 2) * exponents).sum(axis=-1)
     phases = exponents @ literal_phases(rows, signs, 2) + 2 * swaps
     return (phases - literal_phases(product_mod(exponents, rows, 2), 0, 2)) % 4 // 2
+
+
+@singledispatch
+def operator_row(operator: Any, p: int, name: str) -> Array:
+    r"""
+    Return a user's vector as a row. A family registers its own ways to write an operator here.
+
+    EXAMPLES::
+
+        sage: from sage_cyclicqec import CyclotomicRing
+        sage: from sage_cyclicqec.algebra.pauli import operator_row
+        sage: operator_row(CyclotomicRing(3)("1 + w*X"), 2, "the error")
+        array([1, 0, 0, 0, 1, 0])
+    """
+    return as_vector_array(operator, p, name)
+
+
+def as_signed_row(operator: Any, n: int, p: int, name: str) -> tuple[Array, int]:
+    r"""
+    Return the row and the sign of a user's operator on `n` qudits.
+
+    EXAMPLES::
+
+        sage: from sage_cyclicqec.algebra.pauli import as_signed_row
+        sage: as_signed_row("-XZ", 2, 2, "the operator")
+        (array([1, 0, 0, 1]), 1)
+    """
+    if isinstance(operator, str):
+        row, sign, _ = parse_pauli(operator, p)
+        fault = f"but {excerpt(repr(operator))} acts on {len(row) // 2}"
+    else:
+        row, sign = operator_row(operator, p, name), 0
+        fault = f"as a row (a | b) of {2 * n} entries, but it has {len(row)}"
+    if len(row) != 2 * n:
+        raise ValueError(f"{name} must act on {n} qudits, {fault}")
+    return row, sign

@@ -2,6 +2,7 @@ r"""
 Polynomials in `X` over a finite field: reading users' ones, and arithmetic modulo `X^n - 1`
 """
 
+from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
@@ -294,3 +295,19 @@ def coefficient_field(value: Any) -> Any:
     fields = [ring if isinstance(ring, FiniteField) else ring.base_ring() for ring in set(parents)]
     finite = [field for field in fields if isinstance(field, FiniteField)]
     return max(finite, key=lambda field: field.order(), default=None)
+
+
+def digits_of(elements: Iterable[Any], field: Any) -> Array:
+    r"""
+    Return the digits of some elements of ``field``, a row for each.
+
+    EXAMPLES::
+
+        sage: from sage_cyclicqec.algebra.polynomials import digits_of
+        sage: F.<w> = GF(9)
+        sage: digits_of([w + 2, F(0)], F).tolist()
+        [[2, 1], [0, 0]]
+    """
+    m = int(field.degree())
+    rows = [[x] if m == 1 else x.polynomial().padded_list(m) for x in elements]
+    return np.array([list(map(int, row)) for row in rows], dtype=np.int64).reshape(-1, m)

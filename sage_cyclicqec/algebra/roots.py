@@ -30,6 +30,7 @@ from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.finite_rings.integer_mod import Mod
 from sage.rings.integer import Integer
 
+from ..runtime.effort import pulse, stoppable
 from .cosets import coset, coset_leaders, unit_leaders
 from .fields import Modulus, check_field_size, digit_tuples, eta_field
 from .polynomials import from_digits, polynomial_ring
@@ -181,7 +182,8 @@ class RootsOfUnity:
         """
         leader = int(coset_leaders(self.n, self._q)[exponent % self.n])
         if leader not in self._factors:
-            self._factors[leader] = self._factor(leader)
+            pulse()
+            self._factors[leader] = stoppable(self._factor, leader)
         return self._factors[leader]
 
     def polynomial(self, zeros: Iterable[int]) -> Any:
@@ -275,4 +277,4 @@ def roots_of_unity(n: int, p: int, modulus: Modulus = (0, 1)) -> RootsOfUnity:
     """
     if n % p == 0:
         raise ValueError(f"GF({p}) has no primitive root of unity of order {n}, a multiple of {p}")
-    return RootsOfUnity(n, p, tuple(map(int, modulus)))
+    return stoppable(RootsOfUnity, n, p, tuple(map(int, modulus)))

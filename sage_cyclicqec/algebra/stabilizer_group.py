@@ -13,10 +13,11 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
-from ..arguments import check_matrix_length, excerpt
+from ..arguments import check_list, check_matrix_length, excerpt
 from .arrays import Array
+from .linear import first_basis
 from .pauli import WrittenPauli, format_pauli, parse_pauli, product_signs
-from .symplectic import first_basis, symplectic_products
+from .symplectic import first_anticommuting
 
 
 def parse_paulis(strings: Iterable[str], p: int) -> list[WrittenPauli]:
@@ -35,10 +36,7 @@ def parse_paulis(strings: Iterable[str], p: int) -> list[WrittenPauli]:
     """
     if isinstance(strings, str):
         raise TypeError(f"the generators must be a list, such as [{excerpt(repr(strings))}]")
-    if not isinstance(strings, Iterable):
-        raise TypeError(
-            f"the generators must be a list of Pauli strings, not {excerpt(repr(strings))}"
-        )
+    check_list(strings, "the generators must be a list of Pauli strings")
     paulis = [parse_pauli(text, p) for text in strings]
     if not paulis:
         raise ValueError("no generator gives the length; for the whole space use ['II...I']")
@@ -85,15 +83,11 @@ def check_commuting(rows: Array, p: int) -> None:
           1: YX
     """
     check_matrix_length(rows.shape[1] // 2)
-    block = 1024  # redundant rows may be many, and their full table of products too large
-    for start in range(0, len(rows), block):
-        clashes = np.argwhere(symplectic_products(rows[start : start + block], rows, p))
-        if len(clashes):
-            i, j = start + int(clashes[0, 0]), int(clashes[0, 1])
-            raise ValueError(
-                f"generators {i} and {j} do not commute:"
-                + listing([(k, format_pauli(rows[k], p)) for k in (i, j)])
-            )
+    if clash := first_anticommuting(rows, p):
+        raise ValueError(
+            f"generators {clash[0]} and {clash[1]} do not commute:"
+            + listing([(i, format_pauli(rows[i], p)) for i in clash])
+        )
 
 
 def signed_basis(paulis: Sequence[WrittenPauli], p: int) -> tuple[Array, Array]:

@@ -17,9 +17,10 @@ from sage.modules.free_module import VectorSpace
 from sage.rings.number_field.number_field import CyclotomicField
 
 from .arrays import Array
+from .linear import echelon_form, solution
 from .pauli import literal_phases, phase_order
 from .stabilizer_group import signs_in_group
-from .symplectic import echelon_form, halves, logical_pairs
+from .symplectic import halves, logical_pairs
 
 #: The most rational numbers that a projector, or all basis states together, may hold.
 MAX_RATIONALS = 2**23
@@ -83,9 +84,7 @@ def logical_states(rows: Array, signs: Array, p: int) -> list[SparseState]:
     # Start from a basis vector that every diagonal stabilizer and every logical Z fixes.
     diagonal = np.vstack([reduced[x_rank:], logical_z])[:, n:]
     wanted = np.concatenate([-reduced_signs[x_rank:] % p, np.zeros(len(logical_z), np.int64)])
-    solved, columns = echelon_form(np.column_stack([diagonal, wanted]), p)
-    digits = np.zeros((1, n), dtype=np.int16)
-    digits[0, columns] = solved[:, n]
+    digits: Any = solution(diagonal, wanted, p).astype(np.int16)[None]
 
     phases = np.zeros(1, dtype=np.int64)
     for row, sign in zip(reduced[:x_rank], reduced_signs, strict=False):

@@ -11,9 +11,12 @@ EXAMPLES::
            [2, 0]])
 """
 
+from collections.abc import Sequence
+
 import numpy as np
 
-from .arrays import Array, from_matrix, product_mod, to_matrix
+from .arrays import Array, product_mod
+from .linear import echelon_form, kernel
 
 
 def halves(rows: Array) -> tuple[Array, Array]:
@@ -42,52 +45,6 @@ def symplectic_products(left: Array, right: Array, p: int) -> Array:
     """
     c, d = halves(right)
     return product_mod(left, np.concatenate([d, -c % int(p)], axis=-1).T, p)
-
-
-def echelon_form(rows: Array, p: int) -> tuple[Array, list[int]]:
-    r"""
-    Return the non-zero rows of the reduced echelon form, and their pivot columns.
-
-    EXAMPLES::
-
-        sage: from sage_cyclicqec.algebra.symplectic import echelon_form, np
-        sage: echelon_form(np.array([[0, 2, 1], [0, 1, 2]]), 3)
-        (array([[0, 1, 2]]), [1])
-    """
-    if not rows.size:
-        return rows[:0], []
-    reduced = to_matrix(rows, p).echelon_form()
-    pivots = [int(column) for column in reduced.pivots()]
-    return from_matrix(reduced)[: len(pivots)], pivots
-
-
-def rank(rows: Array, p: int) -> int:
-    r"""
-    Return the rank of ``rows`` over `\GF{p}`.
-
-    EXAMPLES::
-
-        sage: from sage_cyclicqec.algebra.symplectic import np, rank
-        sage: rank(np.array([[1, 1, 0], [0, 1, 1], [1, 0, 1]]), 2)
-        2
-    """
-    return int(to_matrix(rows, p).rank()) if rows.size else 0
-
-
-def first_basis(rows: Array, p: int) -> tuple[list[int], Array]:
-    r"""
-    Return the indices of the rows that are independent of those before them, and the
-    coordinates of every row in that basis.
-
-    EXAMPLES::
-
-        sage: from sage_cyclicqec.algebra.symplectic import first_basis, np
-        sage: basis, coordinates = first_basis(np.array([[1, 1], [2, 2], [0, 1]]), 3)
-        sage: basis, coordinates.tolist()
-        ([0, 2], [[1, 0], [2, 0], [0, 1]])
-    """
-    reduced, basis = echelon_form(rows.T, p)
-    return basis, reduced.T
 
 
 def logical_pairs(rows: Array, p: int) -> tuple[Array, Array]:
@@ -124,3 +81,88 @@ def logical_pairs(rows: Array, p: int) -> tuple[Array, Array]:
     z_of_z[each, others[free]] = 1
     z_of_z[:, x_pivots] = -a[:, others[free]].T % p
     return logical_x, logical_z
+
+
+def restricted(rows: Array, qudits: Array | list[int]) -> Array:
+    r"""
+    Return the rows `(a | b)` on some of the qudits, in the given order.
+
+    EXAMPLES::
+
+        sage: from sage_cyclicqec.algebra.symplectic import np, restricted
+        sage: restricted(np.array([[0, 1, 2, 3, 4, 5]]), [2, 0])
+        array([[2, 0, 5, 3]])
+    """
+    places = np.asarray(qudits, dtype=np.int64)
+    return rows[..., np.concatenate([places, places + rows.shape[-1] // 2])]
+
+
+def supports(rows: Array) -> np.ndarray:
+    r"""
+    Return, for each row `(a | b)` and each qudit, whether the row acts there.
+
+    EXAMPLES::
+
+        sage: from sage_cyclicqec.algebra.symplectic import np, supports
+        sage: supports(np.array([[1, 0, 0, 1, 0, 1]]))
+        array([[ True, False,  True]])
+    """
+    return np.logical_or(*halves(rows))
+
+
+def normalizer(rows: Array, p: int) -> Array:
+    r"""
+    Return a basis of the rows that commute with the given ones.
+
+    EXAMPLES::
+
+        sage: from sage_cyclicqec.algebra.symplectic import normalizer, np
+        sage: normalizer(np.array([[1, 2]]), 3)
+        array([[2, 1]])
+    """
+    a, b = halves(rows)
+    return kernel(np.hstack([-b % int(p), a]), p)
+
+
+def weight(word: Array) -> int:
+    r"""
+    Return the number of qudits on which a row `(a | b)` acts.
+
+    EXAMPLES::
+
+        sage: from sage_cyclicqec.algebra.symplectic import np, weight
+        sage: weight(np.array([1, 1, 0, 1, 0, 0]))
+        2
+    """
+    return int(np.count_nonzero(supports(word)))
+
+
+def first_anticommuting(rows: Array, p: int) -> tuple[int, int] | None:
+    r"""
+    Return the indices of the first two rows that do not commute, or ``None``.
+
+    EXAMPLES::
+
+        sage: from sage_cyclicqec.algebra.symplectic import first_anticommuting, np
+        sage: first_anticommuting(np.array([[1, 0], [1, 0], [0, 1]]), 2)
+        (0, 2)
+    """
+    block = 1024  # redundant rows may be many, and their full table of products too large
+    for start in range(0, len(rows), block):
+        if len(found := np.argwhere(symplectic_products(rows[start : start + block], rows, p))):
+            return start + int(found[0, 0]), int(found[0, 1])
+    return None
+
+
+def times_eta(rows: Array, modulus: Sequence[int], p: int) -> Array:
+    r"""
+    Return `\eta (a + \eta b)` for each row `(a | b)`, given the minimal polynomial of `\eta`.
+
+    EXAMPLES::
+
+        sage: from sage_cyclicqec.algebra.symplectic import np, times_eta
+        sage: times_eta(np.array([0, 1]), (1, 1, 1), 2)
+        array([1, 1])
+    """
+    a, b = halves(rows)
+    return np.concatenate([-modulus[0] * b, a - modulus[1] * b], axis=-1) % int(p)

@@ -10,7 +10,6 @@ REFERENCES:
   Registers*, section 2
 """
 
-import time
 from typing import Any
 
 from sage.coding.cyclic_code import CyclicCode
@@ -20,8 +19,8 @@ from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.integer import Integer
 
-from ..arguments import as_integer, as_length, as_prime, as_seconds, check_matrix_length, excerpt
-from ..errors import UndecidedError
+from ..arguments import as_integer, as_length, as_prime, check_matrix_length, excerpt
+from ..runtime.effort import Effort
 from .classical import cyclic_code
 from .fields import default_modulus, eta_field
 from .polynomials import cyclic_modulus, fold, polynomial_ring, reflect
@@ -174,9 +173,7 @@ def weakly_self_dual_cyclic_codes(
         sage: len(weakly_self_dual_cyclic_codes(7, 8, dimension=3))
         8
     """
-    from tqdm import tqdm
-
-    deadline = time.monotonic() + as_seconds(seconds)
+    effort = Effort(seconds, progress=None if progress else False)
     n, field = as_length(n), as_finite_field(q)
     check_matrix_length(n)
     if dimension is not None:
@@ -190,13 +187,8 @@ def weakly_self_dual_cyclic_codes(
             + "; choose a dimension" * (dimension is None)
         )
     codes: list[Any] = []
-    with tqdm(total=count, unit=" codes", disable=not progress, delay=2, leave=False) as bar:
+    with effort:
         for g in list_generators(n, field, dimensions) if count else ():
-            if time.monotonic() >= deadline:
-                raise UndecidedError(
-                    f"only {len(codes)} of the {count} codes were listed "
-                    f"within the time limit of {float(seconds):g} s"
-                )
+            effort.check("listing", len(codes) / count, f"{len(codes)} of the {count} codes")
             codes.append(code_of(g, n))
-            bar.update()
     return codes

@@ -5,7 +5,7 @@ Stim does the work for qubits. For odd `p` the signs of :mod:`~sage_cyclicqec.al
 those that only the gates `X` and `Z` change.
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from functools import partial
 from itertools import chain
 from typing import Any
@@ -14,6 +14,7 @@ import numpy as np
 
 from ..algebra.arrays import Array
 from ..algebra.symplectic import halves
+from ..runtime.effort import pulse
 from .export import to_stim
 from .gates import CX, CZ, MUL, NAMES, SWAP, H, M, R, S, X, Z, inverted
 
@@ -21,13 +22,9 @@ from .gates import CX, CZ, MUL, NAMES, SWAP, H, M, R, S, X, Z, inverted
 _PIECE = 2**12
 
 
-def conjugate(
-    gates: Array, rows: Array, signs: Array, p: int, tick: Callable[[int], None] = lambda _: None
-) -> tuple[Array, Array]:
+def conjugate(gates: Array, rows: Array, signs: Array, p: int) -> tuple[Array, Array]:
     r"""
     Return the rows and signs of `U P U^\dagger`, for each signed row `P` and unitary gates `U`.
-
-    The function ``tick`` is called with 0 now and then, and may raise to stop the work.
 
     EXAMPLES::
 
@@ -40,19 +37,17 @@ def conjugate(
         return rows.copy(), signs.copy()
 
     if p == 2:
-        return _conjugate_qubits(gates, rows, signs, tick)
-    return _conjugate_qudits(gates, rows, signs, int(p), tick)
+        return _conjugate_qubits(gates, rows, signs)
+    return _conjugate_qudits(gates, rows, signs, int(p))
 
 
-def _pieces(gates: Array, tick: Callable[[int], None]) -> Iterator[Array]:
+def _pieces(gates: Array) -> Iterator[Array]:
     for start in range(0, len(gates), _PIECE):
-        tick(0)
+        pulse()
         yield gates[start : start + _PIECE]
 
 
-def _conjugate_qubits(
-    gates: Array, rows: Array, signs: Array, tick: Callable[[int], None]
-) -> tuple[Array, Array]:
+def _conjugate_qubits(gates: Array, rows: Array, signs: Array) -> tuple[Array, Array]:
     import stim
 
     n = rows.shape[1] // 2
@@ -60,17 +55,17 @@ def _conjugate_qubits(
     if 64 * len(rows) > n:
         # The simulator keeps an inverse tableau, and inverting that cannot be interrupted.
         simulator = stim.TableauSimulator()
-        for piece in _pieces(inverted(gates, 2), tick):
+        for piece in _pieces(inverted(gates, 2)):
             simulator.do_circuit(to_stim(piece, n))
         maps = [simulator.current_inverse_tableau()]
     else:
-        maps = [partial(_after, to_stim(piece, n)) for piece in _pieces(gates, tick)]
+        maps = [partial(_after, to_stim(piece, n)) for piece in _pieces(gates)]
     images, signs = np.empty(rows.shape, dtype=np.int64), signs.copy()
     for i, row in enumerate(rows):
         x, z = halves(row.astype(bool))
         pauli = stim.PauliString.from_numpy(xs=x, zs=z)
         for image_of in maps:
-            tick(0)
+            pulse()
             pauli = image_of(pauli)
         images[i] = np.concatenate(pauli.to_numpy())
         signs[i] ^= pauli.sign == -1
@@ -81,11 +76,9 @@ def _after(circuit: Any, pauli: Any) -> Any:
     return pauli.after(circuit)
 
 
-def _conjugate_qudits(
-    gates: Array, rows: Array, signs: Array, p: int, tick: Callable[[int], None]
-) -> tuple[Array, Array]:
+def _conjugate_qudits(gates: Array, rows: Array, signs: Array, p: int) -> tuple[Array, Array]:
     x, z = (list(part.T.copy()) for part in halves(rows))
-    for kind, i, j, c in chain.from_iterable(piece.tolist() for piece in _pieces(gates, tick)):
+    for kind, i, j, c in chain.from_iterable(piece.tolist() for piece in _pieces(gates)):
         if kind == CX:
             x[j], z[i] = (x[j] + c * x[i]) % p, (z[i] + (p - c) * z[j]) % p
         elif kind == H:

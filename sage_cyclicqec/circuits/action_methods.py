@@ -7,11 +7,11 @@ from typing import Any
 import numpy as np
 
 from ..algebra.arrays import Array, as_vector_array, frozen, to_matrix, to_vector
-from ..algebra.pauli import format_pauli
+from ..algebra.pauli import as_signed_row, format_pauli
 from ..arguments import check_matrix_length
 from . import action
-from .gates import M, R
-from .operators import as_signed_row, input_paulis
+from .gates import check_unitary
+from .operators import input_paulis
 
 
 class CircuitAction:
@@ -34,13 +34,8 @@ class CircuitAction:
     #: The signed logical operators that an encoder was asked to realise.
     _logical: tuple[Array, Array] | None = None
 
-    def _unitary_gates(self, what: str) -> Array:
-        if np.isin(self._gates[:, 0], (M, R)).any():
-            raise ValueError(f"a circuit that measures or resets is not unitary, and has no {what}")
-        return self._gates
-
     def _conjugate(self, rows: Array, signs: Array) -> tuple[Array, Array]:
-        gates = self._unitary_gates("action on Pauli operators")
+        gates = check_unitary(self._gates, "action on Pauli operators")
         return action.conjugate(gates, rows, signs, self._p)
 
     def apply(self, pauli: Any) -> Any:

@@ -22,24 +22,42 @@ as ``H``, ``S``, ``CX`` and ``CZ``.
 """
 
 from collections.abc import Iterator
-from typing import Any
+from typing import Any, NamedTuple, Self
 
 import numpy as np
 from sage.rings.integer import Integer
 
 from ..algebra.arrays import Array, frozen
-from ..arguments import MAX_LENGTH, as_integer, as_prime, excerpt
-from ..pickling import Picklable
+from ..arguments import MAX_LENGTH, as_integer, as_prime, check_list, excerpt
+from ..pickling import Value
 from . import export
 from .action_methods import CircuitAction
-from .gates import NAMES, TWO_QUDIT, gate_tuples, inverted, joined, layers, moved, parse_gates
+from .gates import (
+    NAMES,
+    TWO_QUDIT,
+    check_unitary,
+    gate_tuples,
+    inverted,
+    joined,
+    layers,
+    moved,
+    parse_gates,
+)
 from .views import CircuitViews
 
 #: The most qudits in a circuit: those of the longest code, and an ancilla for each.
 MAX_WIDTH = 2 * MAX_LENGTH
 
 
-class Circuit(CircuitViews, CircuitAction, Picklable):
+class _Arrays(NamedTuple):
+    n: int
+    p: int
+    gates: Array  # a row for each: its kind, two qudits and a power
+    inputs: Array
+    outputs: Array
+
+
+class Circuit(CircuitViews, CircuitAction, Value):
     r"""
     An immutable list of Clifford gates, measurements and resets on `n` qudits of dimension `p`.
 
@@ -79,15 +97,38 @@ class Circuit(CircuitViews, CircuitAction, Picklable):
         self._outputs = _as_qudits(output_qubits, n, "output_qubits")
 
     @classmethod
-    def _from_array(
-        cls, n: int, gates: Array, p: int, inputs: Any = None, outputs: Any = None
+    def from_array(
+        cls,
+        n: int,
+        gates: Array,
+        p: int,
+        inputs: Any = None,
+        outputs: Any = None,
+        logical: Any = None,
     ) -> Any:
-        """Wrap a gate list and qudits that are known to be valid."""
-        circuit = cls.__new__(cls)
+        r"""
+        Return the circuit with these :attr:`arrays`, which are not checked.
+
+        An encoder that was asked for certain logical operators has their rows and signs as
+        ``logical``.
+
+        EXAMPLES::
+
+            sage: from sage_cyclicqec import Circuit
+            sage: list(Circuit.from_array(3, Circuit(2, [("CX", 0, 1)]).arrays.gates, 2))
+            [('CX', 0, 1)]
+        """
+        circuit: Self = cls.__new__(cls)
         circuit._n, circuit._p, circuit._gates = int(n), int(p), frozen(gates).reshape(-1, 4)
         circuit._inputs = frozen(np.arange(n) if inputs is None else inputs)
         circuit._outputs = frozen(np.arange(n) if outputs is None else outputs)
+        circuit._logical = logical and (frozen(logical[0]).reshape(-1, 2 * n), frozen(logical[1]))
         return circuit
+
+    @property
+    def arrays(self) -> "_Arrays":
+        """The width ``n``, the prime ``p``, and the ``gates``, ``inputs`` and ``outputs``."""
+        return _Arrays(self._n, self._p, self._gates, self._inputs, self._outputs)
 
     @staticmethod
     def from_stim(circuit: Any) -> "Circuit":
@@ -119,23 +160,11 @@ class Circuit(CircuitViews, CircuitAction, Picklable):
 
     @classmethod
     def _from_state(cls, *args: Any, **state: Any) -> Any:
-        logical = state.pop("logical")
-        circuit = cls._from_array(**state)
-        if logical:
-            circuit._logical = frozen(logical[0]).reshape(-1, 2 * state["n"]), frozen(logical[1])
-        return circuit
+        return cls.from_array(**state)
 
     def _identity(self) -> tuple[Any, ...]:
         parts = self._gates, self._inputs, self._outputs, *(self._logical or ())
         return self._n, self._p, *(part.tobytes() for part in parts)
-
-    def __eq__(self, other: object) -> bool:
-        if not isinstance(other, Circuit):
-            return NotImplemented
-        return self._identity() == other._identity()
-
-    def __hash__(self) -> int:
-        return hash(self._identity())
 
     def __len__(self) -> int:
         return len(self._gates)
@@ -148,7 +177,7 @@ class Circuit(CircuitViews, CircuitAction, Picklable):
             start, stop, step = index.indices(len(self))
             inputs = self._inputs if (start, step) == (0, 1) else None
             outputs = self._outputs if (stop, step) == (len(self), 1) else None
-            return Circuit._from_array(self._n, self._gates[index], self._p, inputs, outputs)
+            return Circuit.from_array(self._n, self._gates[index], self._p, inputs, outputs)
         if not -len(self) <= (position := as_integer(index, "the index")) < len(self):
             raise IndexError(f"the index {excerpt(Integer(position))} is out of range for a {self}")
         return gate_tuples(self._gates[[position]])[0]
@@ -251,7 +280,7 @@ class Circuit(CircuitViews, CircuitAction, Picklable):
         """
         return Integer(int(np.isin(self._gates[:, 0], TWO_QUDIT).sum()))
 
-    def compose(self, other: "Circuit", qubits: Any = None) -> "Circuit":
+    def compose(self, other: Self, qubits: Any = None) -> "Circuit":
         r"""
         Return this circuit followed by ``other``; ``self + other`` does the same.
 
@@ -280,7 +309,7 @@ class Circuit(CircuitViews, CircuitAction, Picklable):
             kept = self._outputs[untouched | np.isin(self._outputs, outputs)]
             outputs = np.concatenate([kept, outputs[~np.isin(outputs, kept)]])
         n = max(self._n, places.max() + 1)
-        return Circuit._from_array(n, gates, self._p, self._inputs, outputs)
+        return Circuit.from_array(n, gates, self._p, self._inputs, outputs)
 
     def inverse(self) -> "Circuit":
         r"""
@@ -292,15 +321,14 @@ class Circuit(CircuitViews, CircuitAction, Picklable):
             sage: list(Circuit(2, [("H", 0), ("CX", 0, 1)], p=3).inverse())
             [('CX', 0, 1, 2), ('H', 0, 3)]
         """
-        gates = inverted(self._unitary_gates("inverse"), self._p)
-        return Circuit._from_array(self._n, gates, self._p, self._outputs, self._inputs)
+        gates = inverted(check_unitary(self._gates, "inverse"), self._p)
+        return Circuit.from_array(self._n, gates, self._p, self._outputs, self._inputs)
 
 
 def _as_qudits(qudits: Any, n: int, name: str) -> Array:
     if qudits is None:
         return frozen(np.arange(n))
-    if isinstance(qudits, (str, bytes, dict, set)) or not hasattr(qudits, "__len__"):
-        raise TypeError(f"{name} must be a list of qudits, not {excerpt(repr(qudits))}")
+    check_list(qudits, f"{name} must be a list of qudits", dict, set, sized=True)
     found: dict[int, None] = {}
     for entry in qudits:
         if (qudit := as_integer(entry, f"an entry of {name}", 0, n - 1)) in found:

@@ -17,8 +17,10 @@ import numpy as np
 
 from ..algebra.arrays import Array, frozen
 from ..algebra.bases import FieldBasis
+from ..algebra.linear import solution
 from ..algebra.pauli import literal_phases, phase_order
-from ..algebra.symplectic import echelon_form, halves
+from ..algebra.stabilizer import Stabilizer
+from ..algebra.symplectic import halves
 from ..algebra.weakly_self_dual import dual_generator
 from .circuit import Circuit
 from .gates import H, X, gate_block, inverted, joined, moved
@@ -55,7 +57,7 @@ def register_encoder(checks: CyclicChecks, shift: str) -> Circuit:
         {'CX': 11, 'H': 3}
     """
     cells, g, h, basis = checks
-    m, p = len(basis), basis._p
+    m, p = len(basis), basis.p
     outer = dual_generator(h, cells)
     inner = g // outer
     zeros, data = int(outer.degree()), int(inner.degree())
@@ -65,15 +67,15 @@ def register_encoder(checks: CyclicChecks, shift: str) -> Circuit:
     for factor, first in (inner, zeros), (outer, 0):
         if first < cells:
             register = multiplication_register(factor * ~factor[0], cells - first, basis, shift)
-            blocks.append(moved(register._gates, wires[m * first :]))
-            wires[m * first :] = wires[m * first :][register._outputs]
+            blocks.append(moved(register.arrays.gates, wires[m * first :]))
+            wires[m * first :] = wires[m * first :][register.arrays.outputs]
     # Relabel the inputs, as in Figure 15, so that the code comes out in its own order.
     names = np.argsort(wires)
     inputs = names[m * zeros : m * (zeros + data)]
-    return Circuit._from_array(n, moved(joined(blocks), names), p, inputs)
+    return Circuit.from_array(n, moved(joined(blocks), names), p, inputs)
 
 
-def sign_offsets(rows: Array, signs: Array, p: int) -> Array:
+def sign_offsets(stabilizer: Stabilizer) -> Array:
     r"""
     Return how the signs of the generators of a CSS code differ from those that they have when
     every `X` check and every `Z` check has the sign `+`.
@@ -82,15 +84,17 @@ def sign_offsets(rows: Array, signs: Array, p: int) -> Array:
 
     `XX \cdot ZZ = -YY`::
 
-        sage: from sage_cyclicqec.circuits.css import np, sign_offsets
-        sage: sign_offsets(np.array([[1, 1, 0, 0], [1, 1, 1, 1]]), np.array([0, 1]), 2)
+        sage: from sage_cyclicqec.circuits.css import sign_offsets
+        sage: from sage_cyclicqec import StabilizerCode
+        sage: sign_offsets(StabilizerCode(["XX", "-YY"]).stabilizer)
         array([0, 0])
     """
-    return literal_phases(rows, signs, p) // (phase_order(p) // p)
+    p = stabilizer.p
+    return literal_phases(stabilizer.rows, stabilizer.signs, p) // (phase_order(p) // p)
 
 
 def register_syndrome_circuit(
-    checks: CyclicChecks, shift: str, rows: Array, signs: Array
+    checks: CyclicChecks, shift: str, stabilizer: Stabilizer
 ) -> SyndromeCircuit:
     r"""
     Return the two stages of Figure 12, which record the remainders of both parts of an error.
@@ -102,23 +106,28 @@ def register_syndrome_circuit(
         sage: from sage_cyclicqec import qcodes
         sage: from sage_cyclicqec.circuits.css import register_syndrome_circuit
         sage: C = qcodes.steane()
-        sage: register_syndrome_circuit(C._cyclic_checks(), "relabel", C._rows, C._signs)
+        sage: register_syndrome_circuit(C._cyclic_checks(), "relabel", C.stabilizer)
         Circuit of 54 gates on 13 qubits
     """
     cells, g, h, basis = checks
-    p, n = basis._p, len(basis) * cells
+    p, n = basis.p, len(basis) * cells
     first = syndrome_register(dual_generator(h, cells), cells, basis, shift)
     second = syndrome_register(dual_generator(g, cells), cells, basis.dual(), shift)
-    bit_flips, phase_flips = first._n - n, second._n - n
-    places = np.concatenate([np.arange(n), first._n + np.arange(phase_flips)])
-    ancillas = np.concatenate([first._outputs[n:], places[second._outputs[n:]]])
+    bit_flips, phase_flips = first.arrays.n - n, second.arrays.n - n
+    places = np.concatenate([np.arange(n), first.arrays.n + np.arange(phase_flips)])
+    ancillas = np.concatenate([first.arrays.outputs[n:], places[second.arrays.outputs[n:]]])
     fourier = gate_block(H, np.arange(n))
-    gates = [first._gates, inverted(fourier, p)[::-1], moved(second._gates, places), fourier]
+    gates = [
+        first.arrays.gates,
+        inverted(fourier, p)[::-1],
+        moved(second.arrays.gates, places),
+        fourier,
+    ]
 
     # A remainder, read as an error on the first cells, has the syndrome of the error itself.
-    a, b = halves(rows)
+    a, b = halves(stabilizer.rows)
     conversion = np.hstack([-b[:, :bit_flips] % p, a[:, :phase_flips]])
-    if (offsets := sign_offsets(rows, signs, p)).any():
-        remainders = echelon_form(np.column_stack([conversion, offsets]), p)[0][:, -1]
+    if (offsets := sign_offsets(stabilizer)).any():
+        remainders = solution(conversion, offsets, p)
         gates.append(gate_block(X, ancillas, power=-remainders % p))
-    return SyndromeCircuit._measuring(n, ancillas, joined(gates), p, frozen(conversion.T))
+    return SyndromeCircuit.measuring(n, ancillas, joined(gates), p, frozen(conversion.T))

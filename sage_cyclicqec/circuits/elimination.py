@@ -7,12 +7,13 @@ clears the lightest one that it finds. On the last 128 qubits, each gate is also
 the other operators as light as it can.
 """
 
-from collections.abc import Callable
 from typing import Any
 
 import numpy as np
 
 from ..algebra.arrays import Array
+from ..algebra.symplectic import supports
+from ..runtime.effort import pulse
 from .gates import CX, CZ, MUL, H, S, gate_block, inverses, joined
 
 # Marks in place of a pivot, for a row that needs one and for a row that is kept as it was given.
@@ -132,12 +133,12 @@ class _Stabilizer(_Table):
     Operator 0 is spare room for the member that is being cleared.
     """
 
-    def __init__(self, rows: Array, p: int, tick: Callable[[int], None]) -> None:
+    def __init__(self, rows: Array, p: int) -> None:
         n = rows.shape[1] // 2
-        sparse = rows[np.count_nonzero(rows[:, :n] | rows[:, n:], axis=1) <= _SPARSE_WEIGHT]
+        sparse = rows[supports(rows).sum(axis=1) <= _SPARSE_WEIGHT]
         super().__init__(np.vstack([rows[:1], sparse, rows]), p)
         self.pivots = np.repeat([_GIVEN, _PENDING], [1 + len(sparse), len(rows)])  # their qudits
-        self.n, self.tick = n, tick
+        self.n = n
 
     def _drop_row(self, i: int) -> None:
         self.entries[:, :, i], self.pivots[i] = self.entries[:, :, -1], self.pivots[-1]
@@ -147,7 +148,7 @@ class _Stabilizer(_Table):
         has_pivot = np.zeros(self.n, dtype=bool)
         has_pivot[self.pivots[self.pivots >= 0]] = True
         for i in np.flatnonzero(self.pivots == _PENDING)[::-1].tolist():
-            self.tick(0)
+            pulse()
             row = self.entries[:, :, i].copy()
             places, parts = np.nonzero(row)
             if not len(places):
@@ -235,52 +236,50 @@ class _Stabilizer(_Table):
         is_greedy = self.p == 2 and len(self.qudits) <= _GREEDY_QUBITS
         (place,) = self._gather_greedily(support) if is_greedy else self.gather(0, support)
         self.drop_place(place)
-        self.tick(1)
 
 
-def clear_stabilizer(rows: Array, p: int, tick: Callable[[int], None]) -> tuple[Array, Array]:
+def clear_stabilizer(rows: Array, p: int) -> tuple[Array, Array]:
     r"""
     Return gates that take the span of independent commuting ``rows`` to that of `Z` on some
     qudits, and the other qudits.
-
-    The function ``tick`` is called often, with the number of rows cleared since its last call.
 
     EXAMPLES::
 
         sage: from sage_cyclicqec.circuits.elimination import clear_stabilizer, np
         sage: from sage_cyclicqec.circuits.gates import gate_tuples
-        sage: gates, others = clear_stabilizer(np.array([[1, 1, 0, 0]]), 2, lambda count: None)
+        sage: gates, others = clear_stabilizer(np.array([[1, 1, 0, 0]]), 2)
         sage: gate_tuples(gates), others
         ([('CX', 1, 0), ('H', 1)], array([0]))
     """
-    table = _Stabilizer(rows, int(p), tick)
-    for _ in rows:
+    table = _Stabilizer(rows, int(p))
+    for i in range(len(rows)):
+        pulse(i / len(rows))
         table.clear_one()
     return joined(table.blocks), np.sort(table.qudits)
 
 
-def clear_pairs(rows: Array, p: int, tick: Callable[[int], None]) -> tuple[Array, Array]:
+def clear_pairs(rows: Array, p: int) -> tuple[Array, Array]:
     r"""
     Return gates that take a symplectic basis to `X` and `Z` on single qudits, and those qudits.
 
-    Rows `i` and `k + i` of the `2k` rows are a pair. For ``tick`` see :func:`clear_stabilizer`.
+    Rows `i` and `k + i` of the `2k` rows are a pair.
 
     EXAMPLES::
 
         sage: from sage_cyclicqec.circuits.elimination import clear_pairs, np
         sage: from sage_cyclicqec.circuits.gates import gate_tuples
-        sage: gates, qudits = clear_pairs(np.array([[0, 1], [1, 0]]), 2, lambda count: None)
+        sage: gates, qudits = clear_pairs(np.array([[0, 1], [1, 0]]), 2)
         sage: gate_tuples(gates), qudits
         ([('H', 0)], array([0]))
     """
     k = len(rows) // 2
     table, qudits = _Table(rows, int(p)), np.full(k, -1)
-    for _ in range(k):
+    for done in range(k):
+        pulse(done / k)
         waiting = np.flatnonzero(qudits < 0)
         weights = table.weights()
         i = int(waiting[(weights[waiting] + weights[k + waiting]).argmin()])
         place = table.isolate_pair(i, k + i)
         qudits[i] = table.qudits[place]
         table.drop_place(place)
-        tick(1)
     return joined(table.blocks), qudits

@@ -18,7 +18,7 @@ from typing import Any
 import numpy as np
 
 from ..algebra.arrays import Array, as_residue
-from ..arguments import as_choice, as_integer, excerpt
+from ..arguments import as_choice, as_integer, check_list, excerpt
 
 #: The most gates in one circuit.
 MAX_GATES = 2**24
@@ -159,10 +159,7 @@ def parse_gates(gates: Any, n: int, p: int) -> Array:
         ...
         ValueError: gate 1, ('CX', 1, 1): its two qudits must differ
     """
-    if isinstance(gates, (str, bytes, dict)) or not hasattr(gates, "__iter__"):
-        raise TypeError(
-            f"the gates must be a list such as [('H', 0), ('CX', 0, 1)], not {excerpt(repr(gates))}"
-        )
+    check_list(gates, "the gates must be a list such as [('H', 0), ('CX', 0, 1)]", dict)
     rows = []
     for i, gate in enumerate(gates):
         check_gate_count(i + 1)
@@ -220,3 +217,20 @@ def gate_tuples(gates: Array) -> list[tuple[Any, ...]]:
         (NAMES[kind], first) + (second,) * (second != first) + (power,) * (power != 1)
         for kind, first, second, power in gates.tolist()
     ]
+
+
+def check_unitary(gates: Array, what: str) -> Array:
+    r"""
+    Return ``gates``, but refuse those that measure or reset, and so have no ``what``.
+
+    EXAMPLES::
+
+        sage: from sage_cyclicqec.circuits.gates import M, check_unitary, gate_block
+        sage: check_unitary(gate_block(M, 0), "inverse")
+        Traceback (most recent call last):
+        ...
+        ValueError: a circuit that measures or resets is not unitary, and has no inverse
+    """
+    if np.isin(gates[:, 0], (M, R)).any():
+        raise ValueError(f"a circuit that measures or resets is not unitary, and has no {what}")
+    return gates

@@ -41,10 +41,10 @@ def experiment_tag(circuit: SyndromeCircuit, observed: Array) -> str:
         sage: from sage_cyclicqec import qcodes
         sage: from sage_cyclicqec.circuits.memory import experiment_tag
         sage: C = qcodes.five_qubit(); S = C.syndrome_circuit()
-        sage: len({experiment_tag(S, rows) for rows in C._logical_rows})
+        sage: len({experiment_tag(S, rows) for rows in C.stabilizer.logical_rows})
         2
     """
-    checksum = zlib.crc32(observed.tobytes(), zlib.crc32(circuit._gates.tobytes()))
+    checksum = zlib.crc32(observed.tobytes(), zlib.crc32(circuit.arrays.gates.tobytes()))
     return f"{TAG_PREFIX}{checksum:08x}"
 
 
@@ -65,17 +65,17 @@ def memory_experiment(
         sage: from sage_cyclicqec import qcodes
         sage: from sage_cyclicqec.circuits.memory import memory_experiment
         sage: C = qcodes.five_qubit(); S = C.syndrome_circuit()
-        sage: memory_experiment(S, C._logical_rows, "Z", 2, (0, 0, 0)).num_detectors
+        sage: memory_experiment(S, C.stabilizer.logical_rows, "Z", 2, (0, 0, 0)).num_detectors
         12
     """
     import stim
 
-    n, k = len(circuit._inputs), len(logical_rows[0])
+    n, k = len(circuit.arrays.inputs), len(logical_rows[0])
     checks, (data_rate, measurement_rate, gate_rate) = n - k, map(float, rates)
     observed = observed_rows(logical_rows, basis)
     products = [_product(row) for row in observed]
     if basis == "XZ":  # Each logical qubit shares a Bell pair with a perfect reference qubit.
-        products = [f"{p}*{'XZ'[i // k]}{circuit._n + i % k}" for i, p in enumerate(products)]
+        products = [f"{p}*{'XZ'[i // k]}{circuit.arrays.n + i % k}" for i, p in enumerate(products)]
     observe = [
         line
         for i, product in enumerate(products)
@@ -88,9 +88,9 @@ def memory_experiment(
     ]
     detectors += ["SHIFT_COORDS(0, 1)", "TICK"]
 
-    perfect = stim_lines(circuit._gates)
+    perfect = stim_lines(circuit.arrays.gates)
     noisy = [f"DEPOLARIZE1({data_rate!r}) {' '.join(map(str, range(n)))}"]
-    for line, (kind, first, second, _) in zip(perfect, circuit._gates.tolist(), strict=True):
+    for line, (kind, first, second, _) in zip(perfect, circuit.arrays.gates.tolist(), strict=True):
         noisy.append(f"M({measurement_rate!r}) {first}" if kind == M and measurement_rate else line)
         if kind != M and gate_rate:
             noisy.append(

@@ -2,41 +2,20 @@ r"""
 The signed Pauli operators that users hand to circuits
 """
 
-from collections.abc import Callable
 from typing import Any
 
 import numpy as np
 
-from ..algebra.arrays import Array, as_vector_array
-from ..algebra.pauli import format_pauli, parse_pauli
+from ..algebra.arrays import Array
+from ..algebra.pauli import as_signed_row, format_pauli
+from ..algebra.stabilizer import Stabilizer
 from ..algebra.stabilizer_group import listing
 from ..algebra.symplectic import symplectic_products
 from ..arguments import excerpt
+from ..runtime.effort import pulse
 
 # Products are taken between blocks of this many rows, each short enough to be waited for.
 _BLOCK = 512
-
-
-def as_signed_row(operator: Any, n: int, p: int, name: str) -> tuple[Array, int]:
-    r"""
-    Return a Pauli string, or a row `(a | b)` with the sign 0, as a row and a sign.
-
-    EXAMPLES::
-
-        sage: from sage_cyclicqec.circuits.operators import as_signed_row
-        sage: as_signed_row("-Z", 1, 2, "the operator")
-        (array([0, 1]), 1)
-    """
-    if isinstance(operator, str):
-        row, sign, _ = parse_pauli(operator, p)
-    else:
-        row, sign = as_vector_array(operator, p, name), 0
-    if len(row) != 2 * n:
-        raise ValueError(
-            f"{name} must act on {n} qudits, as a row (a | b) of {2 * n} entries, "
-            f"but it has {len(row)}"
-        )
-    return row, sign
 
 
 def input_paulis(qudits: Array, n: int) -> tuple[Array, Array]:
@@ -54,26 +33,22 @@ def input_paulis(qudits: Array, n: int) -> tuple[Array, Array]:
     return rows, np.zeros(len(rows), dtype=np.int64)
 
 
-def as_logical_operators(
-    operators: Any, stabilizer: Array, p: int, tick: Callable[[int], None] = lambda count: None
-) -> tuple[Array, Array]:
+def as_logical_operators(operators: Any, stabilizer: Stabilizer) -> tuple[Array, Array]:
     r"""
     Return a user's pair (logical `X`'s, logical `Z`'s) as `2k` rows and their signs.
 
-    The function ``tick`` is called with 0 now and then, and may raise to stop the work.
-
     EXAMPLES::
 
-        sage: from sage_cyclicqec.circuits.operators import as_logical_operators, np
-        sage: as_logical_operators((["XI"], ["ZI"]), np.array([[0, 0, 1, 1]]), 2)
+        sage: from sage_cyclicqec.circuits.operators import as_logical_operators
+        sage: from sage_cyclicqec import StabilizerCode
+        sage: as_logical_operators((["XI"], ["ZI"]), StabilizerCode(["ZZ"]).stabilizer)
         Traceback (most recent call last):
         ...
         ValueError: logical X 0 does not commute with generator 0:
           logical X 0: XI
           generator 0: ZZ
     """
-    n = stabilizer.shape[1] // 2
-    k = n - len(stabilizer)
+    n, k, p = stabilizer.n, stabilizer.k, stabilizer.p
     is_pair = isinstance(operators, (tuple, list)) and len(operators) == 2
     if not is_pair or any(isinstance(x, str) or not hasattr(x, "__iter__") for x in operators):
         raise TypeError(
@@ -89,12 +64,12 @@ def as_logical_operators(
     names = [f"logical {letter} {i}" for letter in "XZ" for i in range(k)]
     rows, signs = np.zeros((2 * k, 2 * n), dtype=np.int64), np.zeros(2 * k, dtype=np.int64)
     for i, operator in enumerate(logical_x + logical_z):
-        tick(0)
+        pulse()
         rows[i], signs[i] = as_signed_row(operator, n, p, names[i])
 
     generator_names = [f"generator {i}" for i in range(n - k)]
-    for others, other_names in (stabilizer, generator_names), (rows, names):
-        if fault := _wrong_product(rows, others, p, tick):
+    for others, other_names in (stabilizer.rows, generator_names), (rows, names):
+        if fault := _wrong_product(rows, others, p):
             i, j, wanted, product = fault
             reason = f"{names[i]} does not commute with {other_names[j]}"
             if wanted:
@@ -107,14 +82,12 @@ def as_logical_operators(
     return rows, signs
 
 
-def _wrong_product(
-    rows: Array, others: Array, p: int, tick: Callable[[int], None]
-) -> tuple[int, int, int, int] | None:
+def _wrong_product(rows: Array, others: Array, p: int) -> tuple[int, int, int, int] | None:
     """Find (i, j, wanted, product): rows must pair up among themselves, and commute with others."""
     k, is_self = len(rows) // 2, others is rows
     for top in range(0, len(rows), _BLOCK):
         for left in range(top if is_self else 0, len(others), _BLOCK):
-            tick(0)
+            pulse()
             products = symplectic_products(
                 rows[top : top + _BLOCK], others[left : left + _BLOCK], p
             )

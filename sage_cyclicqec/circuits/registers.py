@@ -64,7 +64,7 @@ def _additions(basis: FieldBasis, source: int, first: int, factors: list[Any]) -
     """Return the gates that add multiples of the cell source to the cells from first on."""
     m, places = len(basis), np.flatnonzero([bool(factor) for factor in factors])
     check_gate_count(len(places) * m * m // 2)
-    matrices = basis._matrices([factors[i] for i in places.tolist()])
+    matrices = basis.matrices([factors[i] for i in places.tolist()])
     targets = m * (first + places[:, None]) + np.arange(m)
     controls = m * source + np.arange(m)
     return gate_block(CX, controls[:, None, None], targets, matrices.transpose(2, 0, 1))
@@ -72,8 +72,8 @@ def _additions(basis: FieldBasis, source: int, first: int, factors: list[Any]) -
 
 def _scaling(basis: FieldBasis, cell: int, factor: Any) -> Array:
     """Return the gates that multiply one cell by a non-zero factor, by Gauss and Jordan."""
-    p, m = basis._p, len(basis)
-    table, qudits, blocks = basis._matrices([factor])[0].copy(), m * cell + np.arange(m), []
+    p, m = basis.p, len(basis)
+    table, qudits, blocks = basis.matrices([factor])[0].copy(), m * cell + np.arange(m), []
     for i in range(m):
         if not table[i, i]:
             j = i + int(np.flatnonzero(table[i:, i])[0])
@@ -103,7 +103,7 @@ def _clocked(
         turn = joined(_shift_gates(ring, p, shift) for ring in rings if len(ring))
         check_gate_count(steps * len(feedback) + (steps + idle_steps) * len(turn))
         step = joined([turn, feedback])
-        return Circuit._from_array(
+        return Circuit.from_array(
             n, joined([np.tile(step, (steps, 1)), np.tile(turn, (idle_steps, 1))]), p
         )
 
@@ -115,7 +115,7 @@ def _clocked(
     check_gate_count(steps * len(feedback))
     gates = np.tile(feedback, (steps, 1, 1))
     gates[:, :, 1:3] = wire(feedback[:, 1:3], np.arange(1, steps + 1)[:, None, None])
-    return Circuit._from_array(n, gates, p, outputs=wire(np.arange(n), steps + idle_steps))
+    return Circuit.from_array(n, gates, p, outputs=wire(np.arange(n), steps + idle_steps))
 
 
 def _field_basis(value: Any, basis: Any) -> FieldBasis:
@@ -180,7 +180,7 @@ def multiply_add(factor: Any, basis: Any = None) -> Circuit:
     """
     basis = _field_basis([factor], basis)
     gates = _additions(basis, 0, 1, [as_scalar(factor, basis.field(), "the factor")])
-    return Circuit._from_array(2 * len(basis), gates, basis._p)
+    return Circuit.from_array(2 * len(basis), gates, basis.p)
 
 
 def multiplication_register(
@@ -206,7 +206,7 @@ def multiplication_register(
     _check_constant_term(g)
     steps = cells - int(g.degree())
     blocks = [_additions(basis, 0, 1, g.list()[1:]), _scaling(basis, 0, g[0])] if steps else []
-    return _clocked([cells], joined(blocks), steps, len(basis), basis._p, shift)
+    return _clocked([cells], joined(blocks), steps, len(basis), basis.p, shift)
 
 
 def division_register(g: Any, cells: Any, basis: Any = None, shift: str = "relabel") -> Circuit:
@@ -230,7 +230,7 @@ def division_register(g: Any, cells: Any, basis: Any = None, shift: str = "relab
     steps = cells - degree
     blocks = [_scaling(basis, 0, ~g[degree]), _additions(basis, 0, steps, (-g).list()[:degree])]
     feedback = joined(blocks if steps else [])
-    return _clocked([cells], feedback, steps, len(basis), basis._p, shift, idle_steps=degree)
+    return _clocked([cells], feedback, steps, len(basis), basis.p, shift, idle_steps=degree)
 
 
 def syndrome_register(g: Any, cells: Any, basis: Any = None, shift: str = "relabel") -> Circuit:
@@ -254,5 +254,7 @@ def syndrome_register(g: Any, cells: Any, basis: Any = None, shift: str = "relab
         _scaling(basis, cells, taps[0]),
         _additions(basis, 0, cells, [basis.field().one()]),
     ]
-    run = _clocked([cells, degree], joined(blocks if degree else []), cells, m, basis._p, shift)
-    return Circuit._from_array(run._n, run._gates, run._p, np.arange(m * cells), run._outputs)
+    run = _clocked([cells, degree], joined(blocks if degree else []), cells, m, basis.p, shift)
+    return Circuit.from_array(
+        run.arrays.n, run.arrays.gates, run.arrays.p, np.arange(m * cells), run.arrays.outputs
+    )

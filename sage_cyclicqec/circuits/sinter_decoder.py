@@ -28,7 +28,7 @@ class SinterDecoder:
 
     def __init__(self, decoder: Any, circuit: SyndromeCircuit, observed: Array) -> None:
         self._decoder, self._circuit, self._observed = decoder, circuit, observed
-        self._checks = circuit._n - len(circuit._inputs)
+        self._checks = circuit.arrays.n - len(circuit.arrays.inputs)
         self._detectors = 0
 
     def __repr__(self) -> str:
@@ -63,7 +63,7 @@ class SinterDecoder:
                 "the experiment has other measurements or observables than this decoder is for; "
                 "use one code, one basis and one algorithm for both"
             )
-        compiled = copy.copy(self)
+        compiled: SinterDecoder = copy.copy(self)
         compiled._detectors = detectors
         return compiled
 

@@ -6,11 +6,12 @@ generator under the ancilla's control, a Fourier gate, and a measurement. This i
 estimation in section VI of Dutta and Kurur's paper on codes of length dividing `p^t + 1`.
 """
 
-from typing import Any
+from typing import Any, Self
 
 import numpy as np
 
 from ..algebra.arrays import Array, as_matrix_array, as_vector_array, frozen, product_mod, to_vector
+from ..algebra.stabilizer import Stabilizer
 from ..algebra.symplectic import halves
 from .circuit import Circuit
 from .gates import CX, CY, CZ, H, M, R, S, Z, check_gate_count, gate_block, joined
@@ -37,24 +38,32 @@ class SyndromeCircuit(Circuit):
     #: A record times this matrix is the syndrome; None stands for the identity.
     _conversion: Array | None = None
 
-    @classmethod
-    def _measuring(
-        cls, n: int, ancillas: Array, gates: Array, p: int, conversion: Array | None = None
-    ) -> "SyndromeCircuit":
-        """Put unitary gates between the reset and the measurement of the ancillas."""
-        gates = joined([gate_block(R, np.sort(ancillas)), gates, gate_block(M, ancillas)])
-        circuit = cls._from_array(n + len(ancillas), gates, p, np.arange(n), np.arange(n))
-        circuit._conversion = conversion
-        return circuit
-
     def _state(self) -> dict[str, Any]:
         conversion = None if self._conversion is None else self._conversion.tolist()
         return super()._state() | {"conversion": conversion}
 
     @classmethod
+    def measuring(
+        cls, n: int, ancillas: Array, gates: Array, p: int, conversion: Array | None = None
+    ) -> "SyndromeCircuit":
+        r"""
+        Return the circuit that resets ``ancillas``, applies ``gates``, and measures them in order.
+
+        EXAMPLES::
+
+            sage: from sage_cyclicqec.circuits.syndromes import CX, SyndromeCircuit, gate_block, np
+            sage: list(SyndromeCircuit.measuring(1, np.array([1]), gate_block(CX, 0, 1), 2))
+            [('R', 1), ('CX', 0, 1), ('M', 1)]
+        """
+        gates = joined([gate_block(R, np.sort(ancillas)), gates, gate_block(M, ancillas)])
+        circuit: Self = cls.from_array(n + len(ancillas), gates, p, np.arange(n), np.arange(n))
+        circuit._conversion = conversion
+        return circuit
+
+    @classmethod
     def _from_state(cls, *args: Any, **state: Any) -> Any:
         conversion = state.pop("conversion")
-        circuit = super()._from_state(**state)
+        circuit: Self = super()._from_state(**state)
         circuit._conversion = frozen(conversion) if conversion else None
         return circuit
 
@@ -87,17 +96,18 @@ class SyndromeCircuit(Circuit):
         return entries if is_batch else to_vector(entries, self._p)
 
 
-def phase_estimation(rows: Array, signs: Array, p: int) -> SyndromeCircuit:
+def phase_estimation(stabilizer: Stabilizer) -> SyndromeCircuit:
     r"""
     Return the circuit whose record holds `s` where a signed row has the eigenvalue `\zeta^{-s}`.
 
     EXAMPLES::
 
-        sage: from sage_cyclicqec.circuits.syndromes import np, phase_estimation
-        sage: list(phase_estimation(np.array([[1, 1]]), np.array([1]), 2))
+        sage: from sage_cyclicqec.circuits.syndromes import phase_estimation
+        sage: from sage_cyclicqec import StabilizerCode
+        sage: list(phase_estimation(StabilizerCode(["-Y"]).stabilizer))
         [('R', 1), ('H', 1), ('CY', 1, 0), ('Z', 1), ('H', 1), ('M', 1)]
     """
-    n = rows.shape[1] // 2
+    n, p, rows, signs = stabilizer.n, stabilizer.p, stabilizer.rows, stabilizer.signs
     a, b = halves(rows)
     check_gate_count(int(np.count_nonzero(a | b)))
     ancillas = n + np.arange(len(rows))
@@ -113,4 +123,4 @@ def phase_estimation(rows: Array, signs: Array, p: int) -> SyndromeCircuit:
         ]
     fourier = gate_block(H, ancillas)
     gates = joined([fourier, *controlled, gate_block(Z, ancillas, power=signs), fourier])
-    return SyndromeCircuit._measuring(n, ancillas, gates, p)
+    return SyndromeCircuit.measuring(n, ancillas, gates, p)

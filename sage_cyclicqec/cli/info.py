@@ -9,10 +9,10 @@ from typing import Any
 from ..algebra.arrays import as_vector_array
 from ..algebra.pauli import format_pauli
 from ..arguments import as_integer, as_seconds
-from ..codes.claims import proved_bounds, verdict
-from ..codes.json_families import family_name
-from ..codes.stabilizer import StabilizerCode
-from ..kernels._distance import check_size
+from ..codes.claims import verdict
+from ..codes.registry import families_of
+from ..distance.minimum import check_size
+from ..runtime.output import interval_text
 from .reading import add_reading_options, read
 
 _VERDICTS = {True: "confirmed", False: "FALSE", None: "not checked in the time"}
@@ -60,7 +60,7 @@ def _run(options: argparse.Namespace) -> None:
     options.z_path = options.z_file or options.z_path
     code = read(options)
     try:
-        check_size(code._n, code._p)
+        check_size(code.length(), code.characteristic())
     except ValueError as error:
         _print(code, options.json, f"not computed: {error}")
         return
@@ -71,21 +71,19 @@ def _run(options: argparse.Namespace) -> None:
 
 
 def _record(code: Any) -> dict[str, Any]:
-    bounds, claim = proved_bounds(code), vars(code).get("_claim")
-    additive = code if isinstance(code, StabilizerCode) else None
-    if additive is None and code.is_additive():
-        additive = code.stabilizer_code()
-    witness = bounds and as_vector_array(bounds.witness, code._p, "the witness")
+    bounds, claim = code.known_bounds(), code.claim
+    additive, p = code.stabilizer_code() if code.is_additive() else None, int(code.characteristic())
+    witness = bounds and as_vector_array(bounds.witness, p, "the witness")
     return {
         "n": int(code.length()),
         "k": float(code.dimension()) if additive is None else int(additive.dimension()),
         "distance": int(bounds.lower) if bounds and bounds.lower == bounds.upper else None,
         "lower": bounds and int(bounds.lower),
         "upper": bounds and int(bounds.upper),
-        "witness": None if witness is None else format_pauli(witness, code._p),
-        "p": int(code.characteristic()),
-        "family": family_name(code),
-        "read_as": code._read_as,
+        "witness": None if witness is None else format_pauli(witness, p),
+        "p": p,
+        "family": families_of(code)[0].name,
+        "read_as": code.read_as,
         "additive": additive is not None,
         "css": additive is not None and bool(additive.is_css()),
         "linear": additive is not None and bool(additive.is_linear()),
@@ -93,11 +91,6 @@ def _record(code: Any) -> dict[str, Any]:
         "claimed": claim and {"lower": int(claim.lower), "upper": int(claim.upper)},
         "claim_holds": verdict(code, claim, bounds) if claim and bounds else None,
     }
-
-
-def _interval(bounds: dict[str, Any]) -> str:
-    lower, upper = bounds["lower"], bounds["upper"]
-    return str(lower) if lower == upper else f"{lower}..{upper}"
 
 
 def _print(code: Any, as_json: bool, excuse: str) -> None:
@@ -108,9 +101,14 @@ def _print(code: Any, as_json: bool, excuse: str) -> None:
     lines = {"read as": record["read_as"], "distance": excuse}
     if record["lower"]:
         hint = "" if record["distance"] else " (not proved; allow more --seconds)"
-        lines.update(distance=_interval(record) + hint, witness=record["witness"])
+        lines.update(
+            distance=interval_text(record["lower"], record["upper"]) + hint,
+            witness=record["witness"],
+        )
     if record["claimed"]:
-        lines["claimed"] = f"{_interval(record['claimed'])} ({_VERDICTS[record['claim_holds']]})"
+        lines["claimed"] = (
+            f"{interval_text(**record['claimed'])} ({_VERDICTS[record['claim_holds']]})"
+        )
     for key in ("additive", "CSS", "linear", "cyclic"):
         lines[key] = "yes" if record[key.lower()] else "no"
     print(code, *(f"{name:8}  {value}" for name, value in lines.items()), sep="\n")

@@ -4,7 +4,6 @@ The options with which ``info`` and ``convert`` read a file
 
 import argparse
 import re
-import sys
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -12,6 +11,7 @@ from typing import Any
 
 from ..codes.files import read_code
 from ..formats.table import LAYOUTS
+from .text import print_note
 
 # How the command line spells the options that errors name.
 _SPELLINGS = [
@@ -73,7 +73,7 @@ def in_command_words() -> Iterator[None]:
                 reason = re.sub(option, flag, reason)
             raise ValueError("".join([*place, reason])) from None
     for warning in caught:
-        print(f"note: {warning.message}", file=sys.stderr)
+        print_note(warning.message)
 
 
 def read(options: argparse.Namespace) -> Any:

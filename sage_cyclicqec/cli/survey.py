@@ -3,14 +3,14 @@ r"""
 """
 
 import argparse
-import sys
 from pathlib import Path
 from typing import Any
 
-from ..search.families import FAMILIES
+from ..cyclic.numbering import FAMILIES
+from ..runtime.output import write_atomically
 from ..search.results import Survey
 from ..search.surveys import survey
-from .text import parse_lengths
+from .text import parse_lengths, print_note
 
 _WRITERS = {".csv": Survey.to_csv, ".json": Survey.to_json, ".tex": Survey.to_latex}
 _PICTURES = (".png", ".svg", ".pdf")
@@ -78,17 +78,19 @@ def _run(options: argparse.Namespace) -> None:
         raise ValueError(str(error)) from None
     except KeyboardInterrupt:
         if options.store:
-            _note(f"the finished work is in {options.store}; the same command goes on from there")
+            print_note(
+                f"the finished work is in {options.store}; the same command goes on from there"
+            )
         raise
     for path in options.output:
         if path.suffix in _PICTURES:
-            result.plot().save(str(path))
+            write_atomically({path: result.plot()})
         else:
             _WRITERS[path.suffix](result, path)
     if options.json:
         print(result.to_json(), end="")
         for note in result.notes():
-            _note(note)
+            print_note(note)
     else:
         print(result)
 
@@ -101,7 +103,3 @@ def _check_output(path: Path, inputs: list[str | None]) -> None:
         raise ValueError(f"the folder of the output {path} does not exist")
     if any(name and Path(name).resolve() == path.resolve() for name in inputs):
         raise ValueError(f"the output {path} would overwrite the store or the table")
-
-
-def _note(text: str) -> None:
-    print(f"note: {text}", file=sys.stderr)

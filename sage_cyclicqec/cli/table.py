@@ -4,13 +4,13 @@ r"""
 
 import argparse
 import json
-import sys
 from typing import Any
 
-from ..algebra.frobenius_zeros import frobenius_degrees, least_exponent
 from ..arguments import as_integer, as_prime, as_seconds, excerpt
+from ..cyclic.frobenius_zeros import frobenius_degrees, least_exponent
+from ..runtime.output import aligned, interval_text
 from ..search.frobenius_table import Cell, FrobeniusTable, cells_of_lengths, cells_of_table_one
-from .text import aligned, parse_lengths
+from .text import parse_lengths, print_note
 
 _DEFAULT_DEGREES = [2, 3]
 _MAX_LENGTHS = 1000
@@ -70,18 +70,18 @@ def _cells(options: argparse.Namespace) -> list[Cell]:
         for n in sorted(set(lengths) - {cell.n for cell in cells}):
             others = frobenius_degrees(n, p)
             hint = f"; try --degree {others[0]}" if others else ""
-            _note(f"length {n} has no code of degree {' or '.join(map(str, degrees))}{hint}")
+            print_note(f"length {n} has no code of degree {' or '.join(map(str, degrees))}{hint}")
     elif p == 2:
         cells = [cell for cell in cells_of_table_one() if cell.degree in degrees]
         if not cells:
-            _note("Table I has only the degrees 2 and 3; name some lengths for another")
+            print_note("Table I has only the degrees 2 and 3; name some lengths for another")
     else:
         raise ValueError(f"Table I is about qubits; name some lengths for p = {p}")
     if options.dimension is not None:
         k = as_integer(options.dimension, "the dimension", least=0)
         if cells and all(cell.k != k for cell in cells):
             dimensions = excerpt(sorted({cell.k for cell in cells}))
-            _note(f"no code has dimension {k}; the dimensions are {dimensions}")
+            print_note(f"no code has dimension {k}; the dimensions are {dimensions}")
         cells = [cell for cell in cells if cell.k == k]
     return cells
 
@@ -94,18 +94,14 @@ def _frobenius_lengths(words: list[str], p: int) -> list[int]:
     return [n for span in ranges for n in span if len(span) == 1 or least_exponent(n, p)]
 
 
-def _note(text: str) -> None:
-    print(f"note: {text}", file=sys.stderr)
-
-
 def _print(table: FrobeniusTable, as_json: bool) -> None:
     records = table.records()
     print(json.dumps(records, indent=1) if as_json else _as_text(records))
     if unproved := sum(record["distance"] is None for record in records):
-        _note(f"{unproved} of {len(records)} distances are not proved; allow more --seconds")
+        print_note(f"{unproved} of {len(records)} distances are not proved; allow more --seconds")
     if cells := table.incomplete_cells():
         names = excerpt(", ".join(f"[[{cell.n},{cell.k}]]" for cell in cells))
-        _note(f"not every code was listed for {names}, so better ones may exist")
+        print_note(f"not every code was listed for {names}, so better ones may exist")
 
 
 def _as_text(records: list[dict[str, Any]]) -> str:
@@ -114,7 +110,7 @@ def _as_text(records: list[dict[str, Any]]) -> str:
     rows = [
         [
             *(record[key] for key in ("n", "k", "degree", "bch_distance")),
-            record["distance"] or f"{record['lower']}..{record['upper'] or ''}",
+            interval_text(record["lower"], record["upper"]),
             *[record["modulus"]] * show_modulus,
             " ".join(map(str, record["zeros"])),
         ]

@@ -3,7 +3,7 @@ The text that the subcommands share: lists of lengths in, aligned tables out
 """
 
 import re
-from collections.abc import Sequence
+import sys
 
 from ..arguments import as_length, excerpt
 
@@ -27,18 +27,14 @@ def parse_lengths(word: str) -> range:
     return range(first, last + 1)
 
 
-def aligned(header: Sequence[str], rows: Sequence[Sequence[object]], left: int = 1) -> str:
+def print_note(text: object) -> None:
     r"""
-    Return a table whose last ``left`` columns are flush left, and the others flush right.
+    Print a remark on standard error, apart from the results.
 
     EXAMPLES::
 
-        sage: from sage_cyclicqec.cli.text import aligned
-        sage: aligned(["n", "zeros"], [[17, "1 3"]]).splitlines()
-        [' n  zeros', '17  1 3']
+        sage: from sage_cyclicqec.cli.text import print_note
+        sage: print_note("allow more --seconds")
+        note: allow more --seconds
     """
-    lines = [list(map(str, line)) for line in [header, *rows]]
-    widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
-    sides = ">" * (len(header) - left) + "<" * left
-    template = "  ".join(f"{{:{side}{width}}}" for side, width in zip(sides, widths, strict=True))
-    return "\n".join(template.format(*line).rstrip() for line in lines)
+    print(f"note: {text}", file=sys.stderr)

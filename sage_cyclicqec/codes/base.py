@@ -1,89 +1,85 @@
 r"""
-What every stabilizer code holds: a signed basis of its stabilizer, written out on demand
+What every block code holds, and what every stabilizer code does
 
-The groups of methods in this package (``distance_methods`` and the others) build on
-:class:`CodeBase`, and :class:`~sage_cyclicqec.codes.stabilizer.StabilizerCode` joins them.
+The groups of methods in ``methods/`` build on these two classes.
 """
 
 from functools import cached_property
 from typing import Any
 
 from sage.rings.integer import Integer
-from sage.structure.sage_object import SageObject
 
-from ..algebra.arrays import Array, as_vector_array, frozen
-from ..algebra.cyclic_module import CyclicModule, pair_to_row
-from ..algebra.pauli import parse_pauli
-from ..algebra.ring_element import CyclotomicElement
-from ..algebra.symplectic import logical_pairs
-from ..arguments import excerpt
+from ..algebra.stabilizer import Stabilized, Stabilizer
+from ..display import Typeset
+from ..distance.interval import DistanceBounds, DistanceInterval
 from ..pickling import Picklable
+from ..runtime.effort import Effort
 
 
-class CodeBase(SageObject, Picklable):
+class BlockCode(Typeset, Picklable):
     r"""
-    The parameters and the generators of a stabilizer code.
-
-    A subclass sets ``_n``, ``_k`` and ``_p``, and provides ``_rows`` (independent generators
-    `(a | b)`) and their ``_signs``, as read-only arrays.
+    A code on `n` qudits of dimension `p`, additive or not.
 
     EXAMPLES::
 
-        sage: from sage_cyclicqec import StabilizerCode
-        sage: from sage_cyclicqec.codes.base import CodeBase
-        sage: isinstance(StabilizerCode(["XX", "ZZ"]), CodeBase)
-        True
+        sage: from sage_cyclicqec import qcodes
+        sage: qcodes.rains().length(), qcodes.shor().length()
+        (5, 9)
     """
 
     _n: int
-    _k: int
     _p: int
 
     @cached_property
-    def _rows(self) -> Array:
+    def distance_search(self) -> DistanceInterval:
+        """All that is known about the distance."""
         raise NotImplementedError
 
-    @cached_property
-    def _signs(self) -> Array:
+    def _started_search(self) -> DistanceInterval | None:
+        return self.__dict__.get("distance_search")
+
+    def _family(self) -> str:
+        """Return what the code is called in print."""
         raise NotImplementedError
 
-    @cached_property
-    def _module(self) -> CyclicModule | None:
-        return CyclicModule.from_rows(self._rows, self._p)
+    def _repr_(self) -> str:
+        return f"{self.parameter_text()} {self._family()} over GF({self._p})"
 
-    def _cyclic_module(self) -> CyclicModule | None:
-        """Return the stabilizer as a module, or None if it is not cyclic up to signs."""
-        return self._module
+    def _latex_(self) -> str:
+        return rf"{self.parameter_text(latex=True)}_{{{self._p}}} \text{{ {self._family()}}}"
 
-    @cached_property
-    def _logical_rows(self) -> tuple[Array, Array]:
-        logical_x, logical_z = logical_pairs(self._rows, self._p)
-        return frozen(logical_x), frozen(logical_z)
+    def _parameter_text(self, distance: str, latex: bool) -> str:
+        raise NotImplementedError
 
-    def _as_row(self, operator: Any, name: str) -> Array:
-        """Return a user's Pauli string, row (a | b) or element of R(eta) as a row."""
-        n, p = self._n, self._p
-        if isinstance(operator, str):
-            row = parse_pauli(operator, p).row
-            if len(row) != 2 * n:
-                raise ValueError(
-                    f"{name} must act on {n} qudits, but {excerpt(repr(operator))} "
-                    f"acts on {len(row) // 2}"
-                )
-        elif isinstance(operator, CyclotomicElement):
-            ring = operator.parent()
-            if ring.characteristic() != p:
-                raise ValueError(f"{name} must be over GF({p}^2), not in {ring}")
-            a, b = operator.to_pair()
-            row = pair_to_row((a.lift(), b.lift()), int(ring.length()))
-        else:
-            row = as_vector_array(operator, p, name)
-        if len(row) != 2 * n:
-            raise ValueError(
-                f"{name} must act on {n} qudits, as a row (a | b) of {2 * n} entries, "
-                f"but it has {len(row)}"
-            )
-        return row
+    def parameter_text(self, latex: bool = False) -> str:
+        r"""
+        Return the parameters as they are printed: with the distance only if it has been proved.
+
+        EXAMPLES::
+
+            sage: from sage_cyclicqec import qcodes
+            sage: qcodes.steane().parameter_text(), qcodes.rains().parameter_text()
+            ('[[7, 1]]', '((5, 6))')
+        """
+        search = self._started_search()
+        distance = search and search.known_distance()
+        return self._parameter_text(f", {distance}" if distance else "", latex)
+
+    def known_bounds(self) -> DistanceBounds | None:
+        r"""
+        Return the bounds on the distance that have been proved, or ``None`` before any search.
+
+        EXAMPLES::
+
+            sage: from sage_cyclicqec import FrobeniusCode
+            sage: C = FrobeniusCode(13, [1])
+            sage: C.known_bounds(), C.minimum_distance(), C.known_bounds()
+            (None, 5, 5 <= d <= 5)
+        """
+        search = self._started_search()
+        if search is None or search.proved().witness is None:
+            return None
+        return search.bounds(Effort(0, progress=False))
 
     def length(self) -> Any:
         r"""
@@ -96,6 +92,89 @@ class CodeBase(SageObject, Picklable):
             4
         """
         return Integer(self._n)
+
+    def characteristic(self) -> Any:
+        r"""
+        Return `p`, the dimension of one qudit.
+
+        EXAMPLES::
+
+            sage: from sage_cyclicqec import StabilizerCode
+            sage: StabilizerCode(["XXX"], p=3).characteristic()
+            3
+        """
+        return Integer(self._p)
+
+    def is_additive(self) -> bool:
+        r"""
+        Return whether the code space is that of a stabilizer code.
+
+        That of a CWS or pseudo-stabilizer code is when its characters are a linear space, or a
+        translate of one.
+
+        EXAMPLES::
+
+            sage: from sage_cyclicqec import PseudoStabilizerCode, qcodes
+            sage: PseudoStabilizerCode(qcodes.five_qubit(), ["1000", "0110"]).is_additive()
+            True
+            sage: qcodes.rains().is_additive()
+            False
+        """
+        return self._additive is not None
+
+    @cached_property
+    def _additive(self) -> Any:
+        """The same code space as a stabilizer code, or None."""
+        raise NotImplementedError
+
+    def stabilizer_code(self) -> Any:
+        r"""
+        Return an additive code as a stabilizer code with the same code space.
+
+        For a CWS code the stabilizer is `(P | PR)`, where `P` is a parity-check matrix of the
+        words (Lemma 4 of Kovalev, Dumer and Pryadko).
+
+        EXAMPLES::
+
+            sage: from sage_cyclicqec import CWSCode, qcodes
+            sage: Q = CWSCode(graphs.CycleGraph(5), ["00000", "11111"])
+            sage: Q.stabilizer_code().pauli_strings()
+            ['+YYZIZ', '+XIXZZ', '+XZZXI', '+YZIZY']
+            sage: qcodes.rains().stabilizer_code()
+            Traceback (most recent call last):
+            ...
+            ValueError: this ((5, 6)) CWS code over GF(2) is not additive, so it has no stabilizer
+            of its own
+        """
+        if not self.is_additive():
+            raise ValueError(f"this {self} is not additive, so it has no stabilizer of its own")
+        return self._additive
+
+
+class CodeBase(BlockCode, Stabilized):
+    r"""
+    A block code that is given by its ``stabilizer``.
+
+    EXAMPLES::
+
+        sage: from sage_cyclicqec import StabilizerCode
+        sage: StabilizerCode(["XX", "-ZZ"]).stabilizer.signs
+        array([0, 1])
+    """
+
+    def __init__(self, stabilizer: Stabilizer) -> None:
+        self.stabilizer = stabilizer
+        self._n, self._k, self._p = stabilizer.n, stabilizer.k, stabilizer.p
+
+    @property
+    def _additive(self) -> Any:
+        return self
+
+    def _family(self) -> str:
+        return "stabilizer code"
+
+    def _parameter_text(self, distance: str, latex: bool) -> str:
+        return (r"[\![{}]\!]" if latex else "[[{}]]").format(f"{self._n}, {self._k}{distance}")
 
     def dimension(self) -> Any:
         r"""
@@ -120,15 +199,3 @@ class CodeBase(SageObject, Picklable):
             9
         """
         return Integer(self._p) ** self._k
-
-    def characteristic(self) -> Any:
-        r"""
-        Return `p`, the dimension of one qudit.
-
-        EXAMPLES::
-
-            sage: from sage_cyclicqec import StabilizerCode
-            sage: StabilizerCode(["XXX"], p=3).characteristic()
-            3
-        """
-        return Integer(self._p)

@@ -4,12 +4,10 @@ Bounds on the distance that a file claims, and how they are checked
 
 from typing import Any, NamedTuple
 
-import numpy as np
-
 from ..algebra.arrays import as_vector_array
-from ..algebra.symplectic import halves, rank
-from ..distance import DistanceBounds, Effort
-from ..errors import UndecidedError
+from ..algebra.symplectic import weight
+from ..distance import DistanceBounds
+from ..runtime.effort import Effort
 
 
 class ClaimedBounds(NamedTuple):
@@ -36,22 +34,6 @@ class ClaimedBounds(NamedTuple):
         return rf"{self.lower} \le d \le {self.upper} \text{{ (claimed)}}"
 
 
-def proved_bounds(code: Any) -> DistanceBounds | None:
-    r"""
-    Return the bounds that have been proved for a code so far, if any work was done on them.
-
-    EXAMPLES::
-
-        sage: from sage_cyclicqec import FrobeniusCode
-        sage: from sage_cyclicqec.codes.claims import proved_bounds
-        sage: C = FrobeniusCode(13, [1])
-        sage: proved_bounds(C), C.minimum_distance(), proved_bounds(C)
-        (None, 5, 5 <= d <= 5)
-    """
-    holder = vars(code).get("_stabilizer_code", code)
-    return code.distance_bounds(0, progress=False) if "_distance_search" in vars(holder) else None
-
-
 def verdict(code: Any, claim: ClaimedBounds, bounds: DistanceBounds) -> bool | None:
     r"""
     Return whether proved ``bounds`` confirm a claim or refute it, or ``None`` if they do neither.
@@ -72,21 +54,16 @@ def verdict(code: Any, claim: ClaimedBounds, bounds: DistanceBounds) -> bool | N
 
 def _witnessed_bound(code: Any, claim: ClaimedBounds) -> int:
     """Return the weight of the witness if it bounds the distance, and otherwise the length."""
-    if claim.witness is None:
-        return int(code._n)
-    row = as_vector_array(claim.witness, code._p, "the witness")
-    if hasattr(code, "is_additive") and not code.is_additive():
-        counts = not code.detects(row)
-    else:
-        code = code.stabilizer_code() if hasattr(code, "is_additive") else code
-        is_outside = rank(np.vstack([code._rows, row]), code._p) > len(code._rows)
-        counts = not code._syndrome(row).any() and (is_outside if code._k else bool(row.any()))
-    return int(np.count_nonzero(np.any(halves(row), axis=0)) if counts else code._n)
+    if claim.witness is not None:
+        row = as_vector_array(claim.witness, code.characteristic(), "the witness")
+        if code.distance_search.is_witness(row):
+            return weight(row)
+    return int(code.length())
 
 
 def check(code: Any, claim: ClaimedBounds, effort: Effort) -> bool:
     r"""
-    Prove or refute a claim. A stabilizer code works no further than that needs.
+    Prove or refute a claim, working no further than that needs.
 
     EXAMPLES::
 
@@ -95,11 +72,7 @@ def check(code: Any, claim: ClaimedBounds, effort: Effort) -> bool:
         sage: check(FrobeniusCode(13, [1]), ClaimedBounds(3, 4), Effort())
         False
     """
-    if hasattr(code, "is_additive"):
-        if (answer := verdict(code, claim, bounds := code._bounds(effort))) is None:
-            raise UndecidedError(f"the time ran out before the claim was checked: {bounds}")
-        return answer
-    search, witnessed = code._distance_search, _witnessed_bound(code, claim)
+    search, witnessed = code.distance_search, _witnessed_bound(code, claim)
     if witnessed < claim.lower or search.is_below(int(claim.lower), effort):
         return False
     return witnessed <= claim.upper or search.is_below(int(claim.upper) + 1, effort)

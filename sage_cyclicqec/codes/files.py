@@ -17,16 +17,18 @@ from typing import Any
 
 from sage.rings.integer import Integer
 
-from ..arguments import as_choice, as_integer, as_prime, excerpt
+from ..algebra.stabilizer import Stabilizer
+from ..arguments import as_choice, as_integer, as_path, as_prime, excerpt
 from ..formats.documents import Document, document_text
-from ..formats.meaning import read_pair, read_table
+from ..formats.generators import read_pair, read_table
 from ..formats.recognition import parse
-from ..formats.source import Source, as_path, read_source, text_source, write_atomically
+from ..formats.source import Source, read_source, text_source
 from ..formats.table import LAYOUTS, Table
 from ..formats.writers import FORMATS, LAYOUT_FORMATS, PAIR_FORMATS, Sheet
+from ..runtime.output import write_atomically
+from .base import BlockCode
 from .claims import ClaimedBounds
-from .json_families import code_values, document_code
-from .pseudo_stabilizer import PseudoStabilizerCode
+from .json_form import code_values, document_code
 from .stabilizer import StabilizerCode
 
 
@@ -153,15 +155,17 @@ def _code(items: list[Table | Document], p: int | None, layout: Any, linear: Any
         raise whole.source.error(1, "this file holds a whole code, not half of a CSS code")
     if isinstance(item := items[0], Document):
         code = document_code(item)
-        if p not in (None, code._p):
-            raise item.source.error(item.line("p"), f"the code is over GF({code._p}), but p={p}")
-        code._read_as = "JSON"
+        if p not in (None, own := code.characteristic()):
+            raise item.source.error(item.line("p"), f"the code is over GF({own}), but p={p}")
+        code.read_as = "JSON"
         return code
     reading = read_pair(*tables) if len(items) == 2 else read_table(item, layout, linear)
-    code = StabilizerCode._from_basis(reading.p, reading.rows, reading.signs)
-    code._linear_modulus, code._read_as = reading.modulus, reading.description
+    code = StabilizerCode(
+        Stabilizer.from_basis(reading.rows, reading.p, reading.signs, reading.modulus)
+    )
+    code.read_as = reading.description
     if reading.distance:
-        code._claim = ClaimedBounds(Integer(reading.distance), Integer(reading.distance))
+        code.claim = ClaimedBounds(Integer(reading.distance), Integer(reading.distance))
     return code
 
 
@@ -205,19 +209,17 @@ def _format_of(path: Path, is_half: bool) -> str:
 
 
 def _additive(code: Any, target: str) -> StabilizerCode:
-    if isinstance(code, PseudoStabilizerCode):
-        if not code.is_additive():
-            raise ValueError(f"this {code} is not additive, so {target} cannot hold it; use JSON")
-        return code.stabilizer_code()
-    if not isinstance(code, StabilizerCode):
+    if not isinstance(code, BlockCode):
         raise TypeError(
             f"expected a stabilizer, CWS or pseudo-stabilizer code, not {excerpt(code)}"
         )
-    return code
+    if not code.is_additive():
+        raise ValueError(f"this {code} is not additive, so {target} cannot hold it; use JSON")
+    return code.stabilizer_code()
 
 
 def _title(code: StabilizerCode) -> str:
-    return f"[[{code._parameters()}]] stabilizer code over GF({code._p})"
+    return f"{code.parameter_text()} stabilizer code over GF({code.characteristic()})"
 
 
 def _warn_of_signs(format: str, sheet: Sheet) -> None:
@@ -240,13 +242,14 @@ def code_text(code: Any, format: str, layout: str | None = None) -> str:
     as_choice(format, "format", FORMATS)
     if layout is not None and as_choice(layout, "layout", LAYOUTS) and format not in LAYOUT_FORMATS:
         raise ValueError(f"only {', '.join(LAYOUT_FORMATS)} have a layout, not {format!r}")
-    if format == "json" and isinstance(code, (StabilizerCode, PseudoStabilizerCode)):
+    if format == "json" and isinstance(code, BlockCode):
         return document_text(code_values(code))
     code = _additive(code, f"the format {format!r}")
+    rows, signs, p = code.stabilizer.rows, code.stabilizer.signs, code.stabilizer.p
     needs_signs = format not in ("pauli", "indexed") and bool(
-        (StabilizerCode._from_basis(code._p, code._rows)._signs != code._signs).any()
+        (Stabilizer.from_basis(rows, p).signs != signs).any()
     )
-    sheet = Sheet(code._rows, code._signs, code._p, _title(code), needs_signs)
+    sheet = Sheet(rows, signs, p, _title(code), needs_signs)
     text = sheet.text(format, layout)
     _warn_of_signs(format, sheet)
     return text
@@ -254,9 +257,11 @@ def code_text(code: Any, format: str, layout: str | None = None) -> str:
 
 def _pair_texts(code: StabilizerCode, formats: list[str]) -> list[str]:
     texts = []
-    for format, letter, (rows, signs) in zip(formats, "XZ", code._css_halves(), strict=True):
+    for format, letter, (rows, signs) in zip(
+        formats, "XZ", code.stabilizer.css_halves(code), strict=True
+    ):
         as_choice(format, "the format of a pair of files", PAIR_FORMATS)
-        sheet = Sheet(rows, signs, code._p, _title(code), bool(signs.any()))
+        sheet = Sheet(rows, signs, code.stabilizer.p, _title(code), bool(signs.any()))
         texts.append(sheet.plain_text(format, f"{letter} checks"))
         _warn_of_signs(format, sheet)
     return texts

@@ -27,38 +27,37 @@ from sage.structure.element import Matrix
 
 from ..algebra.arrays import Array, as_matrix_array, frozen, product_mod
 from ..algebra.cyclic_module import CyclicModule
-from ..algebra.cyclic_signs import InvariantSigns, basis_signs
+from ..algebra.linear import echelon_form, first_basis
 from ..algebra.pauli import format_pauli
+from ..algebra.stabilizer import Stabilizer
 from ..algebra.stabilizer_group import (
-    check_commuting,
     listing,
     parse_paulis,
     signed_basis,
     signs_in_group,
 )
-from ..algebra.symplectic import echelon_form, first_basis, symplectic_products
-from ..arguments import as_prime, check_matrix_length, excerpt
-from ..display import Typeset
-from .circuit_methods import CircuitMethods
-from .conversion_methods import ConversionMethods
-from .cws_methods import CWSMethods
-from .decoding_methods import DecodingMethods
-from .derived_methods import DerivedMethods
-from .distance_methods import DistanceMethods
-from .equivalence_methods import EquivalenceMethods
-from .file_methods import FileMethods
-from .proof_methods import ProofMethods
-from .state_methods import StateMethods
+from ..algebra.symplectic import first_anticommuting
+from ..arguments import as_prime, check_list, check_matrix_length, excerpt
+from ..proofs.subjects import subject_of
+from .derived.constructions import DerivedMethods
+from .methods.circuit import CircuitMethods
+from .methods.conversion import ConversionMethods
+from .methods.decoding import DecodingMethods
+from .methods.distance import DistanceMethods
+from .methods.equivalence import EquivalenceMethods
+from .methods.file import FileMethods
+from .methods.proof import ProofMethods
+from .methods.state import StateMethods
+from .methods.weights import WeightMethods
 
 
 class StabilizerCode(
-    Typeset,
     ConversionMethods,
     StateMethods,
     DistanceMethods,
+    WeightMethods,
     DecodingMethods,
     CircuitMethods,
-    CWSMethods,
     ProofMethods,
     EquivalenceMethods,
     DerivedMethods,
@@ -70,7 +69,7 @@ class StabilizerCode(
     INPUT:
 
     - ``generators`` -- a list of Pauli strings, or a matrix whose row `(a | b)` is `X^a Z^b`;
-      they may be dependent
+      they may be dependent. A family passes its ``Stabilizer``
     - ``p`` -- a prime: by default 2, or the characteristic of a Sage matrix over `\GF{p}`
 
     A string with no sign has the sign `+`, unless earlier ones force the other. A matrix has no
@@ -97,46 +96,21 @@ class StabilizerCode(
     """
 
     def __init__(self, generators: Any, p: Any = None) -> None:
-        p = _characteristic(p, generators)
-        if not isinstance(generators, (str, Matrix)) and not hasattr(generators, "shape"):
-            generators = _as_list(generators)
-        is_text = isinstance(generators, str) or (
-            isinstance(generators, list) and (not generators or isinstance(generators[0], str))
-        )
-        if is_text:
-            self._set(p, *signed_basis(parse_paulis(generators, p), p))
-            return
-        rows = as_matrix_array(generators, p, "the stabilizer matrix")
-        if rows.shape[1] % 2 or not rows.shape[1]:
-            raise ValueError(
-                f"a stabilizer matrix (X | Z) has 2n columns, but this one has {rows.shape[1]}"
-            )
-        check_commuting(rows, p)
-        self._set(p, rows[first_basis(rows, p)[0]])
-
-    def _set(self, p: int, rows: Array, signs: Array | None = None) -> None:
-        self._p, self._n = p, rows.shape[1] // 2
-        self._k = self._n - len(rows)
-        self._rows = frozen(rows)
-        if signs is not None:
-            self._signs = frozen(signs)
+        is_record = isinstance(generators, Stabilizer)
+        super().__init__(generators if is_record else _read_generators(generators, p))
 
     @staticmethod
-    def _from_basis(p: int, rows: Array, signs: Array | None = None) -> "StabilizerCode":
-        """Wrap rows that are known to be independent and to commute."""
-        code = StabilizerCode.__new__(StabilizerCode)
-        code._set(p, rows, signs)
-        return code
+    def from_stabilizer(stabilizer: Stabilizer) -> "StabilizerCode":
+        r"""
+        Return the code of a ``Stabilizer``, outside any family.
 
-    @cached_property
-    def _signs(self) -> Array:
-        """The signs of a code that was given none."""
-        # For odd p the zero signs already form a group, and no shift changes them.
-        module = self._cyclic_module() if self._p == 2 else None
-        if module is None or not (invariant := InvariantSigns(module)).exist:
-            return frozen(np.zeros(len(self._rows)))
-        signs = basis_signs(module, invariant.solution())
-        return frozen(signs_in_group(module.rows(), signs, self._rows, 2))
+        EXAMPLES::
+
+            sage: from sage_cyclicqec import StabilizerCode, qcodes
+            sage: StabilizerCode.from_stabilizer(qcodes.steane().stabilizer)
+            [[7, 1]] stabilizer code over GF(2)
+        """
+        return StabilizerCode(stabilizer)
 
     @staticmethod
     def from_css(hx: Any, hz: Any, p: Any = None) -> "StabilizerCode":
@@ -172,7 +146,7 @@ class StabilizerCode(
                 + listing([("hx", format_pauli(x_rows[i], p)), ("hz", format_pauli(z_rows[j], p))])
             )
         rows = np.vstack([x_rows[first_basis(x_checks, p)[0]], z_rows[first_basis(z_checks, p)[0]]])
-        return StabilizerCode._from_basis(p, rows, np.zeros(len(rows), dtype=np.int64))
+        return StabilizerCode(Stabilizer.from_basis(rows, p, np.zeros(len(rows))))
 
     @staticmethod
     def from_linear_code(code: Any) -> "StabilizerCode":
@@ -209,44 +183,69 @@ class StabilizerCode(
             ],
             dtype=np.int64,
         ).reshape(-1, 2 * words.ncols())
-        if len(clashes := np.argwhere(symplectic_products(rows, rows, p))):
-            i, j = map(int, clashes[0] // 2)
+        if clash := first_anticommuting(rows, p):
+            i, j = clash[0] // 2, clash[1] // 2
             raise ValueError(
                 f"the code is not Hermitian self-orthogonal: the product of rows {i} and {j} of "
                 "its generator matrix is not zero:"
                 + listing([(r, words[r]) for r in sorted({i, j})])
             )
-        result = StabilizerCode._from_basis(p, rows[first_basis(rows, p)[0]])
-        result._linear_modulus = tuple(map(int, field.modulus().list()))
-        return result
+        basis, modulus = rows[first_basis(rows, p)[0]], tuple(map(int, field.modulus().list()))
+        return StabilizerCode(Stabilizer.from_basis(basis, p, None, modulus))
+
+    def to_cws(self, certificate: bool = False) -> Any:
+        r"""
+        Return an equivalent :class:`CWSCode` with a linear set of words, for a qubit code.
+
+        With ``certificate``, also return a :class:`Circuit` of the gates ``H``, ``S`` and ``Z``
+        that takes this code space exactly onto the other. No qubit is moved. The graph is
+        circulant if the code has a single generator `(p | pr)` or `(pr | p)` with a symmetric `r`.
+
+        EXAMPLES::
+
+            sage: from sage_cyclicqec import StabilizerCode, qcodes
+            sage: Q = qcodes.five_qubit().to_cws()
+            sage: Q.graph().is_cycle(), Q.words()
+            (True, [(0, 0, 0, 0, 0), (1, 1, 1, 1, 1)])
+            sage: C = qcodes.steane()
+            sage: Q, gates = C.to_cws(certificate=True); gates.gate_counts()
+            {'H': 4}
+            sage: StabilizerCode([gates.apply(s) for s in C.pauli_strings()]) == Q
+            True
+        """
+        from ..cws.conversion import stabilizer_to_cws  # that family is built on this class
+
+        return stabilizer_to_cws(self.stabilizer, certificate)
 
     def _state(self) -> dict[str, Any]:
         return {
             "n": self._n,
             "p": self._p,
-            "rows": self._rows.tolist(),
-            "signs": self._signs.tolist(),
-            "modulus": self._linear_modulus,
+            "rows": self.stabilizer.rows.tolist(),
+            "signs": self.stabilizer.signs.tolist(),
+            "modulus": self.stabilizer.modulus,
         }
 
     @classmethod
     def _from_state(cls, *args: Any, **state: Any) -> Any:
+        if set(state) != {"n", "p", "rows", "signs", "modulus"}:
+            return cls(**state)  # a family's own state holds its constructor's arguments
         rows = frozen(state["rows"]).reshape(-1, 2 * state["n"])
-        code = StabilizerCode._from_basis(state["p"], rows, state["signs"])
-        code._linear_modulus = state["modulus"]
-        return code
+        return StabilizerCode(
+            Stabilizer.from_basis(rows, state["p"], state["signs"], state["modulus"])
+        )
 
     def _module_signs(self, module: CyclicModule) -> Array:
         """Return the signs of the basis of this code's own module."""
-        return signs_in_group(self._rows, self._signs, module.rows(), self._p)
+        return signs_in_group(self.stabilizer.rows, self.stabilizer.signs, module.rows(), self._p)
 
     @cached_property
     def _identity(self) -> tuple[Any, ...]:
         """A value that determines the code space; a cyclic code needs no matrix for it."""
-        if (module := self._cyclic_module()) is not None:
+        if (module := self.stabilizer.module) is not None:
             return module, self._module_signs(module).tobytes()
-        reduced, _ = echelon_form(self._rows, self._p)
-        signs = signs_in_group(self._rows, self._signs, reduced, self._p)
+        reduced, _ = echelon_form(self.stabilizer.rows, self._p)
+        signs = signs_in_group(self.stabilizer.rows, self.stabilizer.signs, reduced, self._p)
         return self._p, self._n, reduced.tobytes(), signs.tobytes()
 
     def __eq__(self, other: object) -> bool:
@@ -258,27 +257,26 @@ class StabilizerCode(
     def __hash__(self) -> int:
         return hash(self._identity)
 
-    def _family(self) -> str:
-        return "stabilizer code"
 
-    def _parameters(self) -> str:
-        known = self._n, self._k, self._known_distance()
-        return ", ".join(str(number) for number in known if number is not None)
-
-    def _repr_(self) -> str:
-        return f"[[{self._parameters()}]] {self._family()} over GF({self._p})"
-
-    def _latex_(self) -> str:
-        return rf"[\![{self._parameters()}]\!]_{{{self._p}}} \text{{ {self._family()}}}"
-
-
-def _as_list(generators: Any) -> list[Any]:
-    if isinstance(generators, (bytes, dict)) or not hasattr(generators, "__iter__"):
-        raise TypeError(
-            "the generators must be a list of Pauli strings or a matrix (X | Z), "
-            f"not {excerpt(repr(generators))}"
+def _read_generators(generators: Any, p: Any) -> Stabilizer:
+    p = _characteristic(p, generators)
+    if not isinstance(generators, (str, Matrix)) and not hasattr(generators, "shape"):
+        check_list(
+            generators, "the generators must be a list of Pauli strings or a matrix (X | Z)", dict
         )
-    return list(generators)
+        generators = list(generators)
+    is_text = isinstance(generators, str) or (
+        isinstance(generators, list) and (not generators or isinstance(generators[0], str))
+    )
+    if is_text:
+        rows, signs = signed_basis(parse_paulis(generators, p), p)
+        return Stabilizer.from_basis(rows, p, signs)
+    rows = as_matrix_array(generators, p, "the stabilizer matrix")
+    if rows.shape[1] % 2 or not rows.shape[1]:
+        raise ValueError(
+            f"a stabilizer matrix (X | Z) has 2n columns, but this one has {rows.shape[1]}"
+        )
+    return Stabilizer.from_generators(rows, p)
 
 
 def _characteristic(p: Any, *matrices: Any) -> int:
@@ -291,3 +289,6 @@ def _characteristic(p: Any, *matrices: Any) -> int:
         if hasattr(rows, "base_ring") and rows.base_ring().characteristic():
             return as_prime(rows.base_ring().characteristic())
     return 2
+
+
+subject_of.register(StabilizerCode, lambda code: code.stabilizer)

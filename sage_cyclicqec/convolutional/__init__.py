@@ -1,9 +1,14 @@
 r"""
-Shift-invariant circuits, encoders, trellises and searches for quantum convolutional codes
+Quantum convolutional codes: their matrices, circuits, encoders, trellises and searches
 """
 
+from ..codes.registry import register
 from .circuit import ShiftInvariantCircuit
+from .code import QuantumConvolutionalCode
 from .equivalence import FrameEquivalence
 from .viterbi import ViterbiDecoder
 
 __all__ = ["FrameEquivalence", "ShiftInvariantCircuit", "ViterbiDecoder"]
+
+
+register(QuantumConvolutionalCode, name="convolutional")

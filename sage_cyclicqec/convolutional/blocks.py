@@ -7,9 +7,9 @@ from collections.abc import Sequence
 import numpy as np
 
 from ..algebra.arrays import Array, frozen
-from ..algebra.laurent_matrices import Rows, coordinates, span
-from ..algebra.laurent_paulis import combination_sign, wrapped
-from ..algebra.symplectic import echelon_form, first_basis
+from ..algebra.linear import first_basis, solution
+from .laurent_matrices import Rows, coordinates, span
+from .laurent_paulis import combination_sign, wrapped
 
 
 def basis_signs(basis: Rows, rows: Rows, signs: Sequence[int] | None) -> list[int]:
@@ -20,7 +20,7 @@ def basis_signs(basis: Rows, rows: Rows, signs: Sequence[int] | None) -> list[in
 
     EXAMPLES::
 
-        sage: from sage_cyclicqec.algebra.laurent_paulis import parse_frames
+        sage: from sage_cyclicqec.convolutional.laurent_paulis import parse_frames
         sage: from sage_cyclicqec.convolutional.blocks import basis_signs
         sage: xx, yy, zz = map(parse_frames, ["XX", "YY", "ZZ"])
         sage: basis_signs([xx, zz], [xx, yy, zz], None)
@@ -35,13 +35,13 @@ def basis_signs(basis: Rows, rows: Rows, signs: Sequence[int] | None) -> list[in
     wanted = frozen([combination_sign(row, basis, [0] * rank) for row in factors])
     wanted = wanted ^ frozen(signs or [0] * len(rows))
     leaders, _ = first_basis(uses, 2)
-    solution = echelon_form(np.column_stack([uses, wanted])[leaders], 2)[0][:, rank]
-    if signs is not None and len(clashes := np.flatnonzero(uses @ solution % 2 != wanted)):
+    flips = solution(uses[leaders], wanted[leaders], 2)
+    if signs is not None and len(clashes := np.flatnonzero(uses @ flips % 2 != wanted)):
         raise ValueError(
             "the signs contradict each other: the rows before it force the other sign "
             f"on row {clashes[0]}"
         )
-    return solution.tolist()
+    return flips.tolist()
 
 
 def block_generators(
@@ -55,7 +55,7 @@ def block_generators(
 
     EXAMPLES::
 
-        sage: from sage_cyclicqec.algebra.laurent_paulis import parse_frames
+        sage: from sage_cyclicqec.convolutional.laurent_paulis import parse_frames
         sage: from sage_cyclicqec.convolutional.blocks import block_generators
         sage: block_generators([parse_frames("X X")], [0], 1, 3, False)[0].tolist()
         [[1, 1, 0, 0, 0, 0], [0, 1, 1, 0, 0, 0]]

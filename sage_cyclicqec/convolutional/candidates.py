@@ -5,8 +5,8 @@ A *linear* matrix is given by half of its rows; the others are `w` times those.
 
 EXAMPLES::
 
-    sage: from sage_cyclicqec.convolutional.candidates import Family, Watch
-    sage: sum(1 for _ in Family(3, 2, 1, True).every_matrix(Watch()))
+    sage: from sage_cyclicqec.convolutional.candidates import Candidates, Effort
+    sage: sum(1 for _ in Candidates(3, 2, 1, True).every_matrix(Effort()))
     6
 """
 
@@ -20,10 +20,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..algebra.arrays import Array, product_mod
-from ..algebra.laurent_matrices import Row, minimal_basis
-from ..algebra.laurent_paulis import from_frames, times_w, to_frames
-from ..algebra.symplectic import echelon_form
-from .watch import Watch
+from ..algebra.linear import kernel
+from ..runtime.effort import Effort
+from .laurent_matrices import Row, minimal_basis
+from .laurent_paulis import from_frames, times_w, to_frames
 
 # The most bits in one position's columns for which all columns are listed.
 _MOST_COLUMN_BITS = 16
@@ -44,15 +44,15 @@ def _times_w(words: Array) -> Array:
 
 
 @dataclass(frozen=True)
-class Family:
+class Candidates:
     r"""
     The isotropic matrices with ``rank`` rows of at most ``memory + 1`` frames of `n` qubits.
 
     EXAMPLES::
 
-        sage: from sage_cyclicqec.convolutional.candidates import Family
-        sage: Family(3, 2, 1, True)
-        Family(n=3, rank=2, memory=1, is_linear=True)
+        sage: from sage_cyclicqec.convolutional.candidates import Candidates
+        sage: Candidates(3, 2, 1, True)
+        Candidates(n=3, rank=2, memory=1, is_linear=True)
     """
 
     n: int
@@ -74,8 +74,8 @@ class Family:
 
         EXAMPLES::
 
-            sage: from sage_cyclicqec.convolutional.candidates import Family
-            sage: Family(3, 2, 3, True).size() < 1000, Family(8, 6, 6, False).size()
+            sage: from sage_cyclicqec.convolutional.candidates import Candidates
+            sage: Candidates(3, 2, 3, True).size() < 1000, Candidates(8, 6, 6, False).size()
             (True, inf)
         """
         given, frames = self._given_rows, self.memory + 1
@@ -103,7 +103,7 @@ class Family:
         # Dense columns go first: a search that is cut short has then seen the likelier ones.
         return columns[(least == numbers) & starts_at_zero][::-1]
 
-    def every_matrix(self, watch: Watch) -> Iterator[list[Row]]:
+    def every_matrix(self, effort: Effort) -> Iterator[list[Row]]:
         r"""
         Iterate over a set that holds each matrix up to permutations, rotations and delays.
 
@@ -112,8 +112,8 @@ class Family:
 
         EXAMPLES::
 
-            sage: from sage_cyclicqec.convolutional.candidates import Family, Watch
-            sage: next(Family(2, 1, 0, False).every_matrix(Watch()))
+            sage: from sage_cyclicqec.convolutional.candidates import Candidates, Effort
+            sage: next(Candidates(2, 1, 0, False).every_matrix(Effort()))
             [(1, 1, 0, 0)]
         """
         columns = self._columns()
@@ -128,7 +128,7 @@ class Family:
             by_term[term].append(index)
         others = itertools.combinations_with_replacement(range(len(terms)), self.n - 1)
         for count, chosen in enumerate(others):
-            if count % 1024 == 0 and not watch.seconds_left():
+            if count % 1024 == 0 and not effort.seconds_left():
                 return
             total = 0
             for index in chosen:
@@ -138,19 +138,19 @@ class Family:
                     words = np.moveaxis(columns[[*chosen, last]], 0, -1)
                     yield self._completed(list(words.reshape(-1, self.memory + 1, 2 * self.n)))
 
-    def random_matrices(self, generator: random.Random, watch: Watch) -> Iterator[list[Row]]:
+    def random_matrices(self, generator: random.Random, effort: Effort) -> Iterator[list[Row]]:
         r"""
         Iterate over random matrices with independent rows, until the time is up.
 
         EXAMPLES::
 
             sage: import random
-            sage: from sage_cyclicqec.convolutional.candidates import Family, Watch
-            sage: len(next(Family(5, 4, 2, False).random_matrices(random.Random(), Watch())))
+            sage: from sage_cyclicqec.convolutional.candidates import Candidates, Effort
+            sage: len(next(Candidates(5, 4, 2, False).random_matrices(random.Random(), Effort())))
             4
         """
         numbers = np.random.RandomState(generator.getrandbits(32))
-        first_rows = self._isotropic_words(self._commuting_space([]), numbers, watch)
+        first_rows = self._isotropic_words(self._commuting_space([]), numbers, effort)
         for word in first_rows:
             words = [word]
             # A row may turn out dependent; a few tries keep the earlier ones from being wasted.
@@ -159,7 +159,7 @@ class Family:
                     yield self._completed(words)
                     break
                 space = self._commuting_space(self._completed(words))
-                if (more := next(self._isotropic_words(space, numbers, watch), None)) is None:
+                if (more := next(self._isotropic_words(space, numbers, effort), None)) is None:
                     return
                 rows = self._completed([*words, more])
                 if len(minimal_basis(rows)[0]) == len(rows):
@@ -173,19 +173,15 @@ class Family:
             for row in rows
             for start in range(-self.memory, frames)
         ]
-        reduced, pivots = echelon_form(np.array(checks, dtype=np.int64).reshape(-1, width), 2)
-        free = np.setdiff1d(np.arange(width), pivots)
-        basis = np.eye(width, dtype=np.int64)[free]
-        basis[:, pivots] = reduced[:, free].T
-        return basis
+        return kernel(np.array(checks, dtype=np.int64).reshape(-1, width), 2)
 
     def _isotropic_words(
-        self, space: Array, numbers: np.random.RandomState, watch: Watch
+        self, space: Array, numbers: np.random.RandomState, effort: Effort
     ) -> Iterator[Array]:
         """Yield random non-zero words of ``space`` that commute with their own shifts."""
         conditions = 2 * self.memory + 1 if self.is_linear else self.memory
         draws = min(2 ** (conditions + 2), _MOST_DRAWS, 2**22 // space.shape[1] + 1)
-        while watch.seconds_left():
+        while effort.seconds_left():
             words = product_mod(numbers.randint(0, 2, (draws, len(space))), space, 2)
             words = words[words.any(axis=1)].reshape(-1, self.memory + 1, 2 * self.n)
             for shift in range(self.memory + 1):

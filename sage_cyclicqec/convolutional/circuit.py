@@ -8,21 +8,21 @@ from typing import Any
 
 import numpy as np
 from sage.rings.integer import Integer
-from sage.structure.sage_object import SageObject
+from sage.typeset.ascii_art import ascii_art
 
 from ..algebra.arrays import Array
-from ..algebra.laurent_conversion import MAX_FRAME_SIZE, to_laurent_matrix
-from ..algebra.laurent_matrices import identity
-from ..arguments import MAX_LENGTH, as_integer, excerpt
+from ..arguments import MAX_LENGTH, as_integer, check_list
 from ..circuits import gates as block
 from ..circuits.circuit import Circuit
-from ..pickling import Picklable
+from ..pickling import Value
 from .gates import Gate, as_gate, conjugated, inverted
+from .laurent_conversion import MAX_FRAME_SIZE, to_laurent_matrix
+from .laurent_matrices import identity
 
 _KINDS = {"H": block.H, "P": block.S, "P_DAG": block.S_DAG, "X": block.X, "Z": block.Z}
 
 
-class ShiftInvariantCircuit(SageObject, Picklable):
+class ShiftInvariantCircuit(Value):
     r"""
     An immutable list of gates, each applied to every frame of a stream before the next begins.
 
@@ -50,17 +50,24 @@ class ShiftInvariantCircuit(SageObject, Picklable):
         self, frame_size: Any, gates: Any = (), input_qubits: Any = None, output_qubits: Any = None
     ) -> None:
         self._n = n = as_integer(frame_size, "the frame size", 1, MAX_FRAME_SIZE)
-        if isinstance(gates, (str, bytes, dict, set)) or not hasattr(gates, "__iter__"):
-            raise TypeError(f"the gates must be a list of tuples, not {excerpt(repr(gates))}")
+        check_list(gates, "the gates must be a list of tuples", dict, set)
         self._gates = tuple(as_gate(gate, n) for gate in gates)
         frame = Circuit(n, input_qubits=input_qubits, output_qubits=output_qubits)
         self._inputs, self._outputs = tuple(frame.input_qubits()), tuple(frame.output_qubits())
 
     @classmethod
-    def _from_gates(
+    def from_gates(
         cls, n: int, gates: Iterable[Gate], inputs: Any = None, outputs: Any = None
     ) -> "ShiftInvariantCircuit":
-        """Wrap gates that are known to be valid."""
+        r"""
+        Return the circuit of gates that are in the form that iteration gives, unchecked.
+
+        EXAMPLES::
+
+            sage: from sage_cyclicqec import ShiftInvariantCircuit
+            sage: ShiftInvariantCircuit.from_gates(2, [("CNOT", 0, 1, 3)])
+            Shift-invariant circuit of 1 gate on frames of 2 qubits
+        """
         circuit = cls(n, (), inputs, outputs)
         circuit._gates = tuple(gates)
         return circuit
@@ -73,14 +80,6 @@ class ShiftInvariantCircuit(SageObject, Picklable):
             "output_qubits": self._outputs,
         }
 
-    def __eq__(self, other: object) -> bool:
-        if not isinstance(other, ShiftInvariantCircuit):
-            return NotImplemented
-        return self._state() == other._state()
-
-    def __hash__(self) -> int:
-        return hash(tuple(self._state().values()))
-
     def __len__(self) -> int:
         return len(self._gates)
 
@@ -90,7 +89,7 @@ class ShiftInvariantCircuit(SageObject, Picklable):
     def __getitem__(self, index: Any) -> Any:
         if isinstance(index, slice):
             inputs = None if index.indices(len(self))[0] else self._inputs
-            return self._from_gates(self._n, self._gates[index], inputs)
+            return self.from_gates(self._n, self._gates[index], inputs)
         return self._gates[as_integer(index, "the index")]
 
     def __add__(self, other: "ShiftInvariantCircuit") -> "ShiftInvariantCircuit":
@@ -98,7 +97,7 @@ class ShiftInvariantCircuit(SageObject, Picklable):
             return NotImplemented
         if other._n != self._n:
             raise ValueError(f"the circuits have different frame sizes, {self._n} and {other._n}")
-        return self._from_gates(self._n, self._gates + other._gates, self._inputs, other._outputs)
+        return self.from_gates(self._n, self._gates + other._gates, self._inputs, other._outputs)
 
     def _repr_(self) -> str:
         gates = f"{len(self)} gate{'s' * (len(self) != 1)}"
@@ -109,7 +108,7 @@ class ShiftInvariantCircuit(SageObject, Picklable):
         return rf"\text{{{self._repr_()}}}"
 
     def _ascii_art_(self) -> Any:
-        return self._window(None)._ascii_art_()
+        return ascii_art(self._window(None))
 
     def frame_size(self) -> Any:
         r"""
@@ -157,7 +156,7 @@ class ShiftInvariantCircuit(SageObject, Picklable):
             sage: list(ShiftInvariantCircuit(2, [("P", 0), ("CNOT", 0, 1, 1)]).inverse())
             [('CNOT', 0, 1, 1), ('P_DAG', 0)]
         """
-        return self._from_gates(self._n, inverted(self._gates), self._outputs, self._inputs)
+        return self.from_gates(self._n, inverted(self._gates), self._outputs, self._inputs)
 
     def depth(self) -> Any:
         r"""
@@ -231,7 +230,7 @@ class ShiftInvariantCircuit(SageObject, Picklable):
             (starts + np.array(positions, dtype=np.int64)).ravel()
             for positions in (self._inputs, self._outputs)
         )
-        return Circuit._from_array(n * count, gates, 2, inputs, outputs)
+        return Circuit.from_array(n * count, gates, 2, inputs, outputs)
 
     def _window(self, frames: Any) -> Circuit:
         if frames is None:

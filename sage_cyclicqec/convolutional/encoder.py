@@ -12,9 +12,9 @@ row at a time; the encoder is their inverse.
 
 EXAMPLES::
 
-    sage: from sage_cyclicqec.algebra.laurent_paulis import parse_frames
-    sage: from sage_cyclicqec.convolutional.encoder import Watch, unencoding_gates
-    sage: unencoding_gates([parse_frames("Z X Z")], [0], 1, "euclid", Watch())
+    sage: from sage_cyclicqec.convolutional.laurent_paulis import parse_frames
+    sage: from sage_cyclicqec.convolutional.encoder import Effort, unencoding_gates
+    sage: unencoding_gates([parse_frames("Z X Z")], [0], 1, "euclid", Effort())
     [('P_l', 0, 1), ('H', 0)]
 """
 
@@ -23,11 +23,11 @@ import math
 from collections.abc import Iterator, Sequence
 
 from ..algebra.arrays import frozen
-from ..algebra.laurent import ZERO
-from ..algebra.laurent_matrices import Rows, extent, frame_bits, shortened, span
-from ..algebra.symplectic import echelon_form
+from ..algebra.linear import echelon_form
+from ..runtime.effort import Effort
 from .gates import Gate, act, conjugated
-from .watch import Watch
+from .laurent import ZERO
+from .laurent_matrices import Rows, extent, frame_bits, shortened, span
 
 ALGORITHMS = ("euclid", "peeling")
 
@@ -47,8 +47,8 @@ class _Reduction:
     delays of the later ones.
     """
 
-    def __init__(self, rows: Rows, n: int, watch: Watch, limit: float) -> None:
-        self.rows, self.n, self.watch, self.limit = [list(row) for row in rows], n, watch, limit
+    def __init__(self, rows: Rows, n: int, effort: Effort, limit: float) -> None:
+        self.rows, self.n, self.effort, self.limit = [list(row) for row in rows], n, effort, limit
         self.rank, self.offsets = len(rows), [0] * n
         self.gates: list[Gate] = []
 
@@ -59,7 +59,7 @@ class _Reduction:
                 f"the encoder has more gates for each frame than the limit of {MAX_ENCODER_GATES}"
             )
         if len(self.gates) % 16 == 1:
-            self.watch.check("the encoder", 1 - len(self.rows) / self.rank)
+            self.effort.check("building the encoder", 1 - len(self.rows) / self.rank)
         for row in self.rows:
             act(gate, row)
 
@@ -124,15 +124,15 @@ class _Euclid(_Reduction):
 
 
 class _Peeling(_Reduction):
-    def __init__(self, rows: Rows, n: int, watch: Watch, limit: float) -> None:
-        super().__init__(shortened(rows, 2 * n), n, watch, limit)
+    def __init__(self, rows: Rows, n: int, effort: Effort, limit: float) -> None:
+        super().__init__(shortened(rows, 2 * n), n, effort, limit)
         self.unused = list(range(self.rank))
 
     def reduce_row(self) -> None:
         self.rows.sort(key=lambda row: span(tuple(row)))
         row, n = self.rows[0], self.n
         while span(tuple(row)):
-            self.watch.check("the encoder", 1 - len(self.rows) / self.rank)
+            self.effort.check("building the encoder", 1 - len(self.rows) / self.rank)
             self.peel()
         support = [j for j in range(n) if row[j] or row[n + j]]
         pivot = next((j for j in support if j in self.unused), self.unused[0])
@@ -204,9 +204,9 @@ class _Peeling(_Reduction):
 
 
 def _reduce(
-    rows: Rows, n: int, algorithm: str, watch: Watch, limit: float = math.inf
+    rows: Rows, n: int, algorithm: str, effort: Effort, limit: float = math.inf
 ) -> list[Gate]:
-    reduction = (_Euclid if algorithm == "euclid" else _Peeling)(rows, n, watch, limit)
+    reduction = (_Euclid if algorithm == "euclid" else _Peeling)(rows, n, effort, limit)
     while reduction.rows:
         reduction.reduce_row()
     return reduction.gates
@@ -228,7 +228,7 @@ def _without_pairs(gates: Sequence[Gate], n: int) -> list[Gate]:
 
 
 def unencoding_gates(
-    rows: Rows, signs: Sequence[int], n: int, algorithm: str | None, watch: Watch
+    rows: Rows, signs: Sequence[int], n: int, algorithm: str | None, effort: Effort
 ) -> list[Gate]:
     r"""
     Return gates that take the group of the signed ``rows`` to `+Z` on the first positions.
@@ -238,24 +238,24 @@ def unencoding_gates(
 
     EXAMPLES::
 
-        sage: from sage_cyclicqec.algebra.laurent_paulis import parse_frames
-        sage: from sage_cyclicqec.convolutional.encoder import Watch, unencoding_gates
-        sage: unencoding_gates([parse_frames("XI IX")], [1], 2, None, Watch())
+        sage: from sage_cyclicqec.convolutional.laurent_paulis import parse_frames
+        sage: from sage_cyclicqec.convolutional.encoder import Effort, unencoding_gates
+        sage: unencoding_gates([parse_frames("XI IX")], [1], 2, None, Effort())
         [('CNOT', 0, 1, 1), ('H', 0), ('X', 0)]
     """
     rank = len(rows)
     to_z: list[Gate] = [("H", i) for i in range(rank)]
-    first = _reduce(rows, n, algorithm or "peeling", watch)
+    first = _reduce(rows, n, algorithm or "peeling", effort)
     candidates = [first]
     if algorithm is None:
         with contextlib.suppress(_TooLongError):
-            candidates.insert(0, _reduce(rows, n, "euclid", watch, len(first)))
+            candidates.insert(0, _reduce(rows, n, "euclid", effort, len(first)))
     gates = min((_without_pairs(candidate + to_z, n) for candidate in candidates), key=len)
 
     def watched() -> Iterator[Gate]:
         for index, gate in enumerate(gates):
             if index % 16 == 0:
-                watch.check("the signs of the encoder", index / len(gates))
+                effort.check("finding the signs of the encoder", index / len(gates))
             yield gate
 
     # Each row is now a product of Zs, and an X on a position flips it once for each Z there.

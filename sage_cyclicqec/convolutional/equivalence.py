@@ -9,20 +9,21 @@ leaves open matter only modulo the order of `D` in the last invariant factor, an
 
 import itertools
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
 from typing import Any, NamedTuple
 
 from sage.matrix.constructor import matrix
 from sage.rings.finite_rings.finite_field_constructor import GF
-from sage.structure.sage_object import SageObject
 
-from ..algebra.laurent import ONE, ZERO, Laurent
-from ..algebra.laurent_conversion import laurent_ring
-from ..algebra.laurent_matrices import Row, Rows, coordinates, invariant_factors
 from ..arguments import excerpt
-from ..pickling import Picklable
-from .watch import Watch
+from ..pickling import Value
+from ..runtime.effort import Effort
+from .forms import NormalForms
+from .laurent import ONE, ZERO, Laurent
+from .laurent_conversion import laurent_ring
+from .laurent_matrices import Row, Rows, coordinates, invariant_factors
+from .row_module import RowModule
 
 #: The images (x | z) of X and of Z.
 Clifford = tuple[tuple[int, int], tuple[int, int]]
@@ -32,12 +33,12 @@ _CLIFFORDS: list[Any] = list(itertools.permutations([(1, 0), (0, 1), (1, 1)], 2)
 _MOST_SUBSETS = 500
 
 
-class FrameEquivalence(SageObject, Picklable):
+class FrameEquivalence(Value):
     r"""
     A local Clifford operation and a delay on each position of the frame, then a permutation.
 
     It is the witness of :meth:`ConvolutionalStabilizerMatrix.is_equivalent
-    <sage_cyclicqec.codes.convolutional_matrix.ConvolutionalStabilizerMatrix.is_equivalent>`.
+    <sage_cyclicqec.convolutional.matrix.ConvolutionalStabilizerMatrix.is_equivalent>`.
     Calling it on a matrix applies it.
 
     EXAMPLES::
@@ -62,11 +63,8 @@ class FrameEquivalence(SageObject, Picklable):
         names = "permutation", "cliffords", "delays"
         return dict(zip(names, zip(*self._moves, strict=True), strict=True))
 
-    def __eq__(self, other: object) -> bool:
-        return isinstance(other, FrameEquivalence) and self._moves == other._moves
-
-    def __hash__(self) -> int:
-        return hash(self._moves)
+    def _identity(self) -> Any:
+        return self._moves
 
     def _repr_(self) -> str:
         return "Equivalence of frames:" + "".join(
@@ -74,23 +72,16 @@ class FrameEquivalence(SageObject, Picklable):
             for j, (place, ((a, b), (c, d)), delay) in enumerate(self._moves)
         )
 
-    def _image(self, row: Row) -> Row:
-        n = len(self._moves)
-        image = [ZERO] * (2 * n)
-        for j, (place, clifford, delay) in enumerate(self._moves):
-            image[place::n] = [f << delay for f in _rotated(row[j], row[n + j], clifford)]
-        return tuple(image)
-
     def __call__(self, stabilizer_matrix: Any) -> Any:
-        if not hasattr(stabilizer_matrix, "same_row_module"):
+        if not isinstance(stabilizer_matrix, NormalForms):
             shown = excerpt(repr(stabilizer_matrix))
             raise TypeError(f"expected a ConvolutionalStabilizerMatrix, not {shown}")
-        if (n := stabilizer_matrix._n) != len(self._moves):
+        if (n := stabilizer_matrix.module.n) != len(self._moves):
             raise ValueError(
                 f"this equivalence is for frames of {len(self._moves)} qubits, not {n}"
             )
-        return stabilizer_matrix._from_rows(
-            [self._image(row) for row in stabilizer_matrix._rows], n
+        return stabilizer_matrix.from_module(
+            RowModule([_image(row, self._moves) for row in stabilizer_matrix.module.rows], n)
         )
 
     def permutation(self) -> list[int]:
@@ -141,10 +132,10 @@ def _rotated(x: Any, z: Any, clifford: Clifford) -> list[Any]:
 class _Projections:
     """The invariant factors of a module's projections, which no Clifford or delay changes."""
 
-    def __init__(self, basis: Rows, n: int, watch: Watch) -> None:
+    def __init__(self, basis: Rows, n: int, effort: Effort) -> None:
         @cache
         def invariants(positions: frozenset[int]) -> tuple[int, ...]:
-            watch.check("the equivalence")
+            effort.check("comparing the matrices")
             rows = [tuple(entry for j in positions for entry in row[j::n]) for row in basis]
             return tuple(factor.bits for factor in invariant_factors(rows))
 
@@ -245,58 +236,59 @@ def _tied(ties: _Ties, pivots: Sequence[int], ours: list[Any], theirs: list[Any]
     return ties
 
 
-def _period(factor: Laurent, watch: Watch) -> int:
+def _period(factor: Laurent, effort: Effort) -> int:
     """Return the order of D modulo ``factor``."""
     power, period = (ONE << 1) % factor, 1
     while power != ONE % factor:
-        watch.check("the equivalence")
+        effort.check("comparing the matrices")
         power, period = (power << 1) % factor, period + 1
     return period
 
 
-def _open_delays(count: int, factor: Laurent, watch: Watch) -> Iterator[list[int]]:
+def _open_delays(count: int, factor: Laurent, effort: Effort) -> Iterator[list[int]]:
     """Yield the delays to try for ``count`` groups of tied positions, the first staying put."""
     yield [0] * count
-    period = _period(factor, watch) if count > 1 else 1
+    period = _period(factor, effort) if count > 1 else 1
     for number in range(1, period ** (count - 1)):
         yield [0, *(number // period**i % period for i in range(count - 1))]
 
 
-def find_equivalence(ours: Rows, theirs: Rows, n: int, watch: Watch) -> FrameEquivalence | None:
+def find_equivalence(ours: Rows, theirs: Rows, n: int, effort: Effort) -> FrameEquivalence | None:
     r"""
     Return an equivalence between the modules of two minimal bases, or ``None`` if there is none.
 
     EXAMPLES::
 
-        sage: from sage_cyclicqec.algebra.laurent_paulis import parse_frames
-        sage: from sage_cyclicqec.convolutional.equivalence import Watch, find_equivalence
-        sage: find_equivalence([parse_frames("XX")], [parse_frames("XI")], 2, Watch()) is None
+        sage: from sage_cyclicqec.convolutional.laurent_paulis import parse_frames
+        sage: from sage_cyclicqec.convolutional.equivalence import Effort, find_equivalence
+        sage: find_equivalence([parse_frames("XX")], [parse_frames("XI")], 2, Effort()) is None
         True
     """
     factors = invariant_factors(ours)
     if factors != invariant_factors(theirs):
         return None
-    here, there = _Projections(ours, n, watch), _Projections(theirs, n, watch)
+    here, there = _Projections(ours, n, effort), _Projections(theirs, n, effort)
     if sorted(here.colours) != sorted(there.colours):
         return None
     # The form of their matrix is fixed; ours is rebuilt for each order and rotation of columns.
     state, targets = _as_echelon(theirs, n), []
     for place in range(n):
-        watch.check("the equivalence")
+        effort.check("comparing the matrices")
         state, entries = state.extend(place, place, _CLIFFORDS[0])
         targets.append(entries)
 
     def finish(chosen: list[tuple[int, Clifford]], ties: _Ties) -> FrameEquivalence | None:
         places = sorted(range(n), key=lambda place: chosen[place][0])
         roots = sorted({root for root, _ in ties})
-        for extra in _open_delays(len(roots), factors[-1] if factors else ONE, watch):
-            watch.check("the equivalence")
+        for extra in _open_delays(len(roots), factors[-1] if factors else ONE, effort):
+            effort.check("comparing the matrices")
             delays = [ties[place][1] + extra[roots.index(ties[place][0])] for place in places]
             cliffords = [chosen[place][1] for place in places]
-            witness = FrameEquivalence(places, cliffords, [d - min(delays) for d in delays])
+            delays = [delay - min(delays) for delay in delays]
+            moves = list(zip(places, cliffords, delays, strict=True))
             # The invariant factors agree, so one module cannot lie strictly inside the other.
-            if coordinates(theirs, [witness._image(row) for row in ours]) is not None:
-                return witness
+            if coordinates(theirs, [_image(row, moves) for row in ours]) is not None:
+                return FrameEquivalence(places, cliffords, delays)
         return None
 
     def search(state: _Echelon, chosen: list[Any], ties: _Ties) -> FrameEquivalence | None:
@@ -311,7 +303,7 @@ def find_equivalence(ours: Rows, theirs: Rows, n: int, watch: Watch) -> FrameEqu
             if here.invariants(taken | {j}) != wanted:
                 continue
             for clifford in _CLIFFORDS:
-                watch.check("the equivalence")
+                effort.check("comparing the matrices")
                 # Choices that give the same columns, as on idle positions, are one case.
                 columns = tuple(f for row in ours for f in _rotated(row[j], row[n + j], clifford))
                 if columns in tried:
@@ -324,3 +316,11 @@ def find_equivalence(ours: Rows, theirs: Rows, n: int, watch: Watch) -> FrameEqu
         return None
 
     return search(_as_echelon(ours, n), [], [])
+
+
+def _image(row: Row, moves: Iterable[tuple[int, Clifford, int]]) -> Row:
+    n = len(row) // 2
+    image = [ZERO] * (2 * n)
+    for j, (place, clifford, delay) in enumerate(moves):
+        image[place::n] = [f << delay for f in _rotated(row[j], row[n + j], clifford)]
+    return tuple(image)

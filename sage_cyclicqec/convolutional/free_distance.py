@@ -6,9 +6,9 @@ a second one follow, whose states also record whether a path can still end insid
 
 EXAMPLES::
 
-    sage: from sage_cyclicqec.algebra.laurent_paulis import parse_frames
-    sage: from sage_cyclicqec.convolutional.free_distance import Watch, lightest_logical
-    sage: lightest_logical([parse_frames("XXX XZY"), parse_frames("ZZZ ZYX")], 3, Watch())[0]
+    sage: from sage_cyclicqec.convolutional.laurent_paulis import parse_frames
+    sage: from sage_cyclicqec.convolutional.free_distance import Effort, lightest_logical
+    sage: lightest_logical([parse_frames("XXX XZY"), parse_frames("ZZZ ZYX")], 3, Effort())[0]
     3
 """
 
@@ -16,8 +16,12 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..algebra.laurent import Laurent
-from ..algebra.laurent_matrices import (
+from ..algebra.linear import first_basis
+from ..errors import UndecidedError
+from ..kernels import _trellis
+from ..runtime.effort import Effort
+from .laurent import Laurent
+from .laurent_matrices import (
     Row,
     Rows,
     coordinates,
@@ -27,10 +31,7 @@ from ..algebra.laurent_matrices import (
     minimal_basis,
     smith_form,
 )
-from ..algebra.laurent_paulis import commutant, dual_row, from_frames
-from ..errors import UndecidedError
-from ..kernels import _trellis
-from .watch import Watch
+from .laurent_paulis import commutant, dual_row, from_frames
 
 #: For each position: the bits that X adds, those that Z adds, and those that are due after it.
 _Table = list[tuple[int, int, int]]
@@ -82,16 +83,16 @@ def _membership_checks(basis: Rows, n: int) -> tuple[_Table, list[int]]:
 
 
 def _search(
-    table: _Table, logical: _Table | None, divisors: list[int], watch: Watch
+    table: _Table, logical: _Table | None, divisors: list[int], effort: Effort
 ) -> tuple[int, Row] | None:
     """Run the kernel; ``None`` means that there is no such word."""
     outcome, weight, letters = _trellis.lightest_word(
         table,
         logical,
         divisors,
-        watch.seconds_left(),
-        min(watch.kernel_options("free distance")["memory"], 2**62),
-        lambda weight: watch.show(f"free distance >= {weight}", 0),
+        effort.seconds_left(),
+        min(effort.memory, 2**62),
+        lambda weight: effort.show(f"free distance >= {weight}", 0),
     )
     if outcome == "none":
         return None
@@ -106,16 +107,11 @@ def _search(
 
 def _may_contain(rows: Rows, word: Row) -> bool:
     """Return whether ``word`` lies in the span of ``rows`` at D = 1, as a member must."""
-    leaders: list[int] = []
-    for row in (*rows, word):
-        value = sum((entry.bits.bit_count() & 1) << j for j, entry in enumerate(row))
-        for leader in leaders:
-            value = min(value, value ^ leader)
-        leaders.append(value)
-    return not leaders[-1]
+    values = np.array([[entry.bits.bit_count() & 1 for entry in row] for row in (*rows, word)])
+    return len(rows) not in first_basis(values, 2)[0]
 
 
-def lightest_logical(rows: Rows, n: int, watch: Watch) -> tuple[int, Row]:
+def lightest_logical(rows: Rows, n: int, effort: Effort) -> tuple[int, Row]:
     r"""
     Return the least weight in the normalizer outside the module of ``rows``, and such a word.
 
@@ -124,14 +120,14 @@ def lightest_logical(rows: Rows, n: int, watch: Watch) -> tuple[int, Row]:
 
     EXAMPLES::
 
-        sage: from sage_cyclicqec.algebra.laurent_paulis import parse_frames
-        sage: from sage_cyclicqec.convolutional.free_distance import Watch, lightest_logical
-        sage: lightest_logical([parse_frames("Z X Z")], 1, Watch())
+        sage: from sage_cyclicqec.convolutional.laurent_paulis import parse_frames
+        sage: from sage_cyclicqec.convolutional.free_distance import Effort, lightest_logical
+        sage: lightest_logical([parse_frames("Z X Z")], 1, Effort())
         (3, (D, 1 + D^2))
     """
     table, _ = _registers([row for row in rows if any(row)], n, _trellis.SYNDROME_BITS)
-    lightest = _search(table, None, [], watch)
+    lightest = _search(table, None, [], effort)
     assert lightest is not None  # the normalizer has rank n or more
     if not _may_contain(rows, lightest[1]) or coordinates(rows, [lightest[1]]) is None:
         return lightest
-    return _search(table, *_membership_checks(minimal_basis(rows)[0], n), watch) or lightest
+    return _search(table, *_membership_checks(minimal_basis(rows)[0], n), effort) or lightest

@@ -15,10 +15,10 @@ The first four are Table 2 of Grassl, *Convolutional and Block Quantum Error-Cor
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from ..algebra.laurent import Laurent
-from ..algebra.laurent_matrices import Row, Rows
-from ..algebra.laurent_paulis import y_count
 from ..arguments import as_choice, as_integer, excerpt
+from .laurent import Laurent
+from .laurent_matrices import Row, Rows
+from .laurent_paulis import y_count
 
 #: A name, one or two positions, and a delay where the gate has one.
 Gate = tuple[Any, ...]
@@ -88,7 +88,7 @@ def act(gate: Gate, row: list[Laurent]) -> None:
 
     EXAMPLES::
 
-        sage: from sage_cyclicqec.algebra.laurent import ONE, ZERO
+        sage: from sage_cyclicqec.convolutional.laurent import ONE, ZERO
         sage: from sage_cyclicqec.convolutional.gates import act
         sage: row = [ONE, ZERO]; act(("P_l", 0, 2), row); row
         [1, D^-2 + D^2]
@@ -126,7 +126,7 @@ def conjugated(gates: Iterable[Gate], rows: Rows) -> tuple[list[Row], list[int]]
 
     EXAMPLES::
 
-        sage: from sage_cyclicqec.algebra.laurent import ONE
+        sage: from sage_cyclicqec.convolutional.laurent import ONE
         sage: from sage_cyclicqec.convolutional.gates import conjugated
         sage: conjugated([("P", 0)], [(ONE, ONE)])  # Y becomes -X
         ([(1, 0)], [1])

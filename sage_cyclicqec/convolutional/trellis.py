@@ -8,8 +8,8 @@ and the syndrome alike, so the work for a frame does not grow with `4^n`.
 
 import numpy as np
 
-from ..algebra.laurent_matrices import Rows, span
-from ..algebra.laurent_paulis import dual_row
+from .laurent_matrices import Rows, span
+from .laurent_paulis import dual_row
 
 #: The most bits in a state and a frame's syndrome together.
 MAX_LABEL_BITS = 30
@@ -33,7 +33,7 @@ class Trellis:
 
     EXAMPLES::
 
-        sage: from sage_cyclicqec.algebra.laurent_paulis import parse_frames
+        sage: from sage_cyclicqec.convolutional.laurent_paulis import parse_frames
         sage: from sage_cyclicqec.convolutional.trellis import Trellis
         sage: trellis = Trellis([parse_frames("XXX XZY"), parse_frames("ZZZ ZYX")], 3)
         sage: len(trellis.labels), trellis.weights.shape

@@ -10,19 +10,18 @@ from sage.modules.free_module_element import zero_vector
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.integer import Integer
 from sage.structure.element import Vector
-from sage.structure.sage_object import SageObject
 
 from ..algebra.arrays import as_vector_array
-from ..algebra.laurent_conversion import MAX_FRAME_SIZE
-from ..algebra.laurent_matrices import Rows, extent, minimal_basis, span
-from ..algebra.laurent_paulis import from_plain, to_plain
 from ..algebra.pauli import parse_pauli
-from ..arguments import as_choice, as_integer, excerpt
+from ..arguments import as_choice, as_integer, check_list
 from ..errors import UndecidedError
 from ..kernels import _trellis
-from ..pickling import Picklable
+from ..pickling import Value
+from ..runtime.effort import Effort
+from .laurent_conversion import MAX_FRAME_SIZE
+from .laurent_matrices import Rows, extent, minimal_basis, span
+from .laurent_paulis import from_plain, to_plain
 from .trellis import Trellis
-from .watch import Watch
 
 #: The kernel's name for the ends of a path, by boundary.
 BOUNDARIES = {"open": "given", "tail_biting": "joined", "terminated": "free"}
@@ -31,12 +30,12 @@ BOUNDARIES = {"open": "given", "tail_biting": "joined", "terminated": "free"}
 METRIC_BYTES = 2**27
 
 
-class ViterbiDecoder(SageObject, Picklable):
+class ViterbiDecoder(Value):
     r"""
     A decoder that finds a lightest error with a given syndrome, in time linear in its length.
 
     Get one from :meth:`QuantumConvolutionalCode.decoder
-    <sage_cyclicqec.codes.convolutional.QuantumConvolutionalCode.decoder>`, which describes the
+    <sage_cyclicqec.convolutional.code.QuantumConvolutionalCode.decoder>`, which describes the
     boundaries. An error on `T` frames is a row `(a | b)` of `2nT` bits, in which position `j` of
     frame `t` is qubit `tn + j`. The number of frames is read from the length of the input.
 
@@ -67,11 +66,8 @@ class ViterbiDecoder(SageObject, Picklable):
     def _from_state(cls, *args: Any, **state: Any) -> Any:
         return cls(from_plain(state["rows"]), state["n"], state["boundary"])
 
-    def __eq__(self, other: object) -> bool:
-        return isinstance(other, ViterbiDecoder) and self._state() == other._state()
-
-    def __hash__(self) -> int:
-        return hash((self._boundary, *self._rows))
+    def _identity(self) -> Any:
+        return self._boundary, self._n, *self._rows
 
     def _repr_(self) -> str:
         count = self.number_of_states()
@@ -199,7 +195,7 @@ class ViterbiDecoder(SageObject, Picklable):
             sage: bool(ok.all() and (found == errors).all())
             True
         """
-        with Watch(seconds, progress=progress) as watch:
+        with Effort(seconds, progress=progress) as effort:
             bits = _as_bits(syndromes, "the syndromes", 2)
             shots, frames = len(bits), self._frames_of(bits.shape[1])
             labels, last_states, is_possible = self._kernel_input(bits, frames)
@@ -214,9 +210,9 @@ class ViterbiDecoder(SageObject, Picklable):
                 last_states,
                 branches,
                 found,
-                watch.seconds_left(),
+                effort.seconds_left(),
                 METRIC_BYTES,
-                lambda fraction: watch.show("decoding", fraction),
+                lambda fraction: effort.show("decoding", fraction),
             ):
                 raise UndecidedError("the time limit was reached while decoding")
         is_found = is_possible & (found == 1)
@@ -277,9 +273,8 @@ def _as_bits(value: Any, name: str, dimensions: int) -> np.ndarray:
         bits = np.array([entry & 1 for entry in map(int, value)], dtype=np.uint8)
     elif dimensions == 1:
         bits = as_vector_array(value, 2, name).astype(np.uint8)
-    elif isinstance(value, (str, bytes, dict, set)) or not hasattr(value, "__iter__"):
-        raise TypeError(f"{name} must be an array or a list of rows, not {excerpt(repr(value))}")
     else:
+        check_list(value, f"{name} must be an array or a list of rows", dict, set)
         rows = [_as_bits(row, f"each row of {name}", 1) for row in value]
         if len({len(row) for row in rows}) != 1:
             raise ValueError(f"{name} must be one or more rows of one length")

@@ -1,7 +1,7 @@
 r"""
-Graphs and words: local complementation, lattices, and bounds for CWS codes
+CWS and pseudo-stabilizer codes; local complementation, lattices and bounds
 
-Everything here takes Sage graphs, polynomials or plain parameters.
+The functions here take Sage graphs, polynomials or plain parameters.
 
 EXAMPLES::
 
@@ -16,6 +16,8 @@ REFERENCES:
   codeword-stabilized framework*, arXiv:1108.5490
 """
 
+from ..codes.registry import register
+from . import named
 from .bounds import (
     asymptotic_distance,
     asymptotic_rate,
@@ -25,10 +27,13 @@ from .bounds import (
     gilbert_varshamov_distance,
     palindromic_bound,
 )
+from .code import CWSCode, GraphCode
 from .complementation import local_complement, local_complementation_orbit
 from .cyclic import symmetric_form
 from .graph_states import graph_state_distance
+from .json_form import CWS_JSON, GRAPH_JSON, PSEUDO_JSON
 from .lattices import hypercubic_graph, triangular_graph
+from .pseudo_stabilizer import PseudoStabilizerCode
 
 __all__ = [
     "asymptotic_distance",
@@ -45,3 +50,8 @@ __all__ = [
     "symmetric_form",
     "triangular_graph",
 ]
+
+
+register(PseudoStabilizerCode, name="pseudo_stabilizer", json=PSEUDO_JSON)
+register(GraphCode, name="graph", json=GRAPH_JSON)
+register(CWSCode, name="cws", json=CWS_JSON, named=[getattr(named, name) for name in named.__all__])

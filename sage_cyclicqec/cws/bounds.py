@@ -24,11 +24,11 @@ from sage.rings.real_double import RDF
 
 from ..algebra.arrays import Array
 from ..algebra.polynomials import cyclic_modulus
-from ..arguments import as_integer, as_length, excerpt
-from ..distance import Effort
+from ..arguments import as_integer, as_length, as_probability, excerpt
+from ..distance.minimum import binary_distance, least_weight
+from ..runtime.effort import Effort
 from .cyclic import binary_basis, read_generator
 from .graph_states import graph_rows, read_graph
-from .work import binary_distance, least_weight
 
 
 def counted_dimension(n: int, distance: int) -> int:
@@ -122,14 +122,6 @@ def _count_below(terms: Iterable[Any], limit: Any) -> int:
     return sum(1 for _ in itertools.takewhile(lambda total: total < limit, totals))
 
 
-def _as_fraction(value: Any, name: str) -> float:
-    if isinstance(value, (str, bytes, bool)) or not hasattr(value, "__float__"):
-        raise TypeError(f"{name} must be a number, not {excerpt(repr(value))}")
-    if not 0 <= float(value) <= 1:
-        raise ValueError(f"{name} must be from 0 to 1, not {excerpt(value)}")
-    return float(value)
-
-
 def _ball_exponent(delta: float) -> float:
     """Return the limit of log2(errors of weight at most delta n) / n."""
     delta = min(delta, 3 / 4)
@@ -149,7 +141,9 @@ def asymptotic_rate(relative_distance: Any) -> Any:
         sage: round(asymptotic_rate(1/10), 4)
         0.3725
     """
-    return RDF(max(0, 1 - _ball_exponent(_as_fraction(relative_distance, "the relative distance"))))
+    return RDF(
+        max(0, 1 - _ball_exponent(as_probability(relative_distance, "the relative distance")))
+    )
 
 
 def asymptotic_distance(rate: Any) -> Any:
@@ -164,7 +158,7 @@ def asymptotic_distance(rate: Any) -> Any:
         sage: round(asymptotic_distance(0), 4)
         0.1893
     """
-    exponent, low, high = 1 - _as_fraction(rate, "the rate"), 0.0, 0.75
+    exponent, low, high = 1 - as_probability(rate, "the rate"), 0.0, 0.75
     for _ in range(64):
         middle = (low + high) / 2
         low, high = (middle, high) if _ball_exponent(middle) < exponent else (low, middle)

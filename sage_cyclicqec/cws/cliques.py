@@ -19,11 +19,10 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..algebra.arrays import Array
-from ..distance import Effort
 from ..errors import UndecidedError
 from ..kernels._cws import MAX_VERTICES, heavier_clique, join_orbits
+from ..runtime.effort import Effort
 from .graph_states import to_masks
-from .work import check_time
 
 #: The longest length: the search keeps a table of all words.
 MAX_LENGTH = 24
@@ -33,7 +32,6 @@ _GROWTH = 3
 # Joining more orbits than the first number takes seconds, so the second number of them go first.
 _MANY_ORBITS, _FEW_ORBITS = 2**12, 2**10
 _CACHE_BYTES = 2**28
-_EVENT = "a code was found"
 
 
 def circulant_graphs(n: int) -> Iterator[Array]:
@@ -88,7 +86,7 @@ def forbidden_differences(adjacency: Array, distance: int, effort: Effort) -> tu
     for _ in range(min(distance - 1, n)):
         ball = np.flatnonzero(forbidden)
         for step in steps:
-            check_time(effort, _EVENT)
+            effort.check()
             forbidden[ball ^ step] = True
 
     weights = np.zeros(1, dtype=np.uint8)
@@ -98,7 +96,7 @@ def forbidden_differences(adjacency: Array, distance: int, effort: Effort) -> tu
     light = np.flatnonzero(weights[words | _spanned(rows)] < min(distance, n + 1))[1:]
     is_pure = not len(light)
     while len(light):  # through a basis of the light stabilizers
-        check_time(effort, _EVENT)
+        effort.check()
         support = int(light[0])
         forbidden |= (weights[words & np.uint32(support)] & 1).view(bool)
         light = np.minimum(light, light ^ support)
@@ -110,7 +108,7 @@ def _shift_orbits(n: int, effort: Effort) -> tuple[Any, Array]:
     """Return the n shifts of one word from each orbit, and the sizes of the orbits."""
 
     def shifted(words: Any, steps: int) -> Any:
-        check_time(effort, _EVENT)
+        effort.check()
         return (words << np.uint32(steps) | words >> np.uint32(n - steps)) & np.uint32(2**n - 1)
 
     leaders = np.arange(2**n, dtype=np.uint32)
@@ -140,16 +138,14 @@ class CliqueSearch:
     EXAMPLES::
 
         sage: from sage_cyclicqec.cws.cliques import CliqueSearch, Effort, circulant_graphs
-        sage: search = CliqueSearch(list(circulant_graphs(5)), 2, True, 0, Effort())
+        sage: search = CliqueSearch(list(circulant_graphs(5)), 2, True, Effort())
         sage: search.run(), len(search.words)
         (True, 6)
     """
 
-    def __init__(
-        self, graphs: list[Array], distance: int, cyclic: bool, seed: int, effort: Effort
-    ) -> None:
+    def __init__(self, graphs: list[Array], distance: int, cyclic: bool, effort: Effort) -> None:
         self._graphs, self._distance, self._cyclic = graphs, int(distance), cyclic
-        self._n, self._seed, self._effort = len(graphs[0]), int(seed), effort
+        self._n, self._effort = len(graphs[0]), effort
         self._singleton = 2 ** max(0, self._n - 2 * (self._distance - 1))
         self._problems: dict[int, _Problem] = {}
         self._cached_bytes = 0
@@ -165,7 +161,7 @@ class CliqueSearch:
         EXAMPLES::
 
             sage: from sage_cyclicqec.cws.cliques import CliqueSearch, Effort, circulant_graphs
-            sage: CliqueSearch(list(circulant_graphs(5)), 2, True, 0, Effort(seconds=0)).run()
+            sage: CliqueSearch(list(circulant_graphs(5)), 2, True, Effort(seconds=0)).run()
             False
         """
         steps, is_whole = _FIRST_STEPS, True
@@ -180,7 +176,7 @@ class CliqueSearch:
                         return True
                     self._show()
                     if self._open:
-                        check_time(self._effort, _EVENT)
+                        self._effort.check()
                 steps *= _GROWTH
         except UndecidedError:
             return False
@@ -232,7 +228,7 @@ class CliqueSearch:
         if len(orbits) and not join_orbits(
             edges, orbits, forbidden, self._effort.seconds_left(), lambda _: self._show()
         ):
-            raise UndecidedError(f"the time ran out before {_EVENT}")
+            raise UndecidedError("the time ran out before a code was found")
         return _Problem(orbits, sizes, edges, int(not self._cyclic), is_whole, is_pure)
 
     def _advance(self, index: int, problem: _Problem, steps: int) -> bool:
@@ -249,7 +245,7 @@ class CliqueSearch:
             self._singleton - problem.fixed,
             steps,
             steps,
-            self._seed + index,
+            self._effort.seed + index,
             self._effort.seconds_left(),
             lambda _: self._show(),
         )

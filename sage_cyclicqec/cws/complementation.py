@@ -17,8 +17,8 @@ from sage.graphs.graph import Graph
 
 from ..algebra.arrays import Array
 from ..arguments import as_integer, excerpt
-from ..distance import Effort
 from ..errors import UndecidedError
+from ..runtime.effort import Effort
 from .graph_states import (
     Masks,
     read_graph,
@@ -26,7 +26,6 @@ from .graph_states import (
     to_graph,
     to_masks,
 )
-from .work import check_time
 
 
 def complemented(adjacency: Array, qubit: int) -> Array:
@@ -92,9 +91,9 @@ def walk_orbit(
     yield start
     while queue:
         rows, columns = queue.popleft()
-        effort.show(f"{len(classes)} graphs", 1 - len(queue) / len(classes))
+        effort.check("walking the orbit", 1 - len(queue) / len(classes), f"{len(classes)} graphs")
         for vertex, row in enumerate(rows):
-            check_time(effort, "the orbit was complete")
+            effort.check()
             image = tuple(
                 other ^ row ^ 1 << j if row >> j & 1 else other for j, other in enumerate(rows)
             )

@@ -19,6 +19,7 @@ from sage.rings.finite_rings.finite_field_constructor import GF
 
 from ..algebra.arrays import Array, product_mod
 from ..algebra.cyclic_module import CyclicModule
+from ..algebra.linear import first_basis, kernel, solve
 from ..algebra.polynomials import (
     as_divisor,
     as_polynomial,
@@ -29,7 +30,6 @@ from ..algebra.polynomials import (
     reflect,
 )
 from ..arguments import as_length, check_matrix_length, excerpt
-from .linear_algebra import null_space, solve, spanning_indices
 
 
 def read_generator(n: Any, generator: Any) -> tuple[int, Any]:
@@ -89,10 +89,10 @@ def _symmetric_multiplier(n: int, check: Any, product: Any) -> Any:
     """Return the symmetric r with the shortest jumps and check * r = product, or None."""
     basis = _symmetric_basis(n)
     multiples = product_mod(basis, shifts(check, n, n), 2)
-    coefficients = solve(multiples, shifts(product, n, 1), 2)
+    coefficients = solve(multiples.T, shifts(product, n, 1)[0], 2)
     if coefficients is None:
         return None
-    return polynomial_ring(2)(product_mod(coefficients, basis, 2)[0].tolist())
+    return polynomial_ring(2)(product_mod(coefficients, basis, 2).tolist())
 
 
 def symmetric_form(n: Any, generator: Any, r: Any) -> Any:
@@ -135,7 +135,7 @@ def circulant_state(module: CyclicModule) -> Array | None:
 
         sage: from sage_cyclicqec import qcodes
         sage: from sage_cyclicqec.cws.cyclic import circulant_state
-        sage: circulant_state(qcodes.steane()._module) is None
+        sage: circulant_state(qcodes.steane().stabilizer.module) is None
         True
     """
     n = module.n
@@ -164,8 +164,8 @@ def multiplier_basis(n: int, g: Any, circulant: bool) -> Array:
     check = cyclic_modulus(2, n) // g
     if circulant:
         basis = _symmetric_basis(n)[:-1]
-        return basis[spanning_indices(product_mod(basis, shifts(check, n, n), 2), 2)]
+        return basis[first_basis(product_mod(basis, shifts(check, n, n), 2), 2)[0]]
     monomials = np.eye(g.degree(), n, dtype=np.int64)
     norm = shifts(check * reflect(check, n), n, n)
     defects = product_mod(monomials ^ _mirrored(monomials), norm, 2)
-    return product_mod(null_space(defects.T, 2), monomials, 2)
+    return product_mod(kernel(defects.T, 2), monomials, 2)

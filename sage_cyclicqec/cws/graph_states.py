@@ -21,8 +21,8 @@ from sage.rings.integer import Integer
 from ..algebra.arrays import Array, frozen, product_mod
 from ..algebra.symplectic import halves
 from ..arguments import check_matrix_length, excerpt
-from ..distance import Effort
-from .work import least_weight
+from ..distance.minimum import least_weight
+from ..runtime.effort import Effort
 
 #: Where each vertex is drawn, if the graph says.
 Positions = list[list[float]] | None

@@ -12,19 +12,17 @@ import random
 import numpy as np
 
 from ..algebra.arrays import Array
-from ..distance import DistanceSearch, Effort
+from ..algebra.linear import kernel
+from ..distance import DistanceSearch
 from ..errors import UndecidedError
+from ..runtime.effort import Effort
 from .graph_states import graph_rows
-from .linear_algebra import null_space
-from .work import check_time
 
 # Past the bound a code may be unable to grow, and is given up after so many tries in a row.
 _TRIES_PER_WORD = 200
 
 
-def greedy_basis(
-    adjacency: Array, dimension: int, distance: int, seed: int, effort: Effort
-) -> Array:
+def greedy_basis(adjacency: Array, dimension: int, distance: int, effort: Effort) -> Array:
     r"""
     Return a basis of words for a code with these parameters, on a graph whose state has at least
     this distance.
@@ -33,15 +31,15 @@ def greedy_basis(
 
         sage: from sage_cyclicqec.cws.graph_states import read_graph
         sage: from sage_cyclicqec.cws.greedy import Effort, greedy_basis
-        sage: greedy_basis(read_graph(graphs.CycleGraph(5))[0], 1, 3, int(0), Effort()).tolist()
+        sage: greedy_basis(read_graph(graphs.CycleGraph(5))[0], 1, 3, Effort()).tolist()
         [[1, 1, 1, 1, 1]]
     """
-    n, chance = len(adjacency), random.Random(seed)
+    n, chance = len(adjacency), random.Random(effort.seed)
     state = rows = graph_rows(adjacency)
     tries, reached, stride = 0, 0, dimension
     try:
         while (k := n - len(rows)) < dimension:
-            effort.show(f"k = {k} of {dimension}", k / dimension)
+            effort.check("adding words", k / dimension, f"{k} of {dimension}")
             stride = min(stride, dimension - k)
             smaller = _with_random_words(rows, stride, chance, effort)
             if not DistanceSearch(smaller, 2).is_below(distance, effort):
@@ -55,14 +53,14 @@ def greedy_basis(
             f"the time ran out before a code of dimension {dimension} and distance {distance} was "
             f"found; the dimension had reached {reached}"
         ) from None
-    return null_space(rows[:, :n], 2)
+    return kernel(rows[:, :n], 2)
 
 
 def _with_random_words(rows: Array, count: int, chance: random.Random, effort: Effort) -> Array:
     """Shrink a stabilizer to the kernel of ``count`` random characters, which are new words."""
     kept = rows.astype(np.uint8)
     for _ in range(count):
-        check_time(effort, "the code was found")
+        effort.check()
         bits = chance.randrange(1, 2 ** len(kept))
         pivot, *others = (i for i in range(len(kept)) if bits >> i & 1)
         kept[others] ^= kept[pivot]

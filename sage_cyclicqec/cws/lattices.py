@@ -17,13 +17,12 @@ from typing import Any
 import numpy as np
 
 from ..algebra.arrays import Array
-from ..arguments import MAX_MATRIX_LENGTH, as_integer, check_matrix_length, excerpt
+from ..arguments import MAX_MATRIX_LENGTH, as_integer, check_list, check_matrix_length, excerpt
 from .graph_states import to_graph
 
 
 def _as_list(value: Any, name: str) -> list[Any]:
-    if isinstance(value, (str, bytes, dict)) or not hasattr(value, "__iter__"):
-        raise TypeError(f"{name} must be a list, not {excerpt(repr(value))}")
+    check_list(value, f"{name} must be a list", dict)
     if not (items := list(value)):
         raise ValueError(f"{name} must not be empty")
     return items

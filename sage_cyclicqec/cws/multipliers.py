@@ -13,14 +13,15 @@ from ..algebra.polynomials import (
     cyclic_modulus,
     polynomial_ring,
 )
-from ..distance import DistanceSearch, Effort, singleton_bound
+from ..distance import DistanceSearch, singleton_bound
+from ..distance.minimum import binary_distance
 from ..errors import UndecidedError
+from ..runtime.effort import Effort
 from .cyclic import (
     binary_basis,
     multiplier_basis,
     shifts,
 )
-from .work import binary_distance, check_time
 
 # How long to work on the exact distance of a code that has reached its target.
 _SECONDS_TO_SHOW = 1.0
@@ -36,7 +37,7 @@ def _shuffled_span(basis: Array, seed: int) -> Iterator[Array]:
 
 
 def best_multiplier(
-    n: int, g: Any, target: int | None, circulant: bool, seed: int, effort: Effort
+    n: int, g: Any, target: int | None, circulant: bool, effort: Effort
 ) -> tuple[tuple[Any, DistanceSearch] | None, bool]:
     r"""
     Return the best `r` found with the search for its distance, and whether none is better.
@@ -47,7 +48,7 @@ def best_multiplier(
 
         sage: from sage_cyclicqec.cws.multipliers import Effort, best_multiplier, polynomial_ring
         sage: g = polynomial_ring(2)([1] * 5)
-        sage: (r, search), proved = best_multiplier(5, g, None, True, int(0), Effort())
+        sage: (r, search), proved = best_multiplier(5, g, None, True, Effort())
         sage: search.known_distance(), proved
         (3, True)
     """
@@ -62,14 +63,15 @@ def best_multiplier(
 
     best, wanted, proved = None, target or 1, False
     try:
-        for tried, row in enumerate(_shuffled_span(basis, seed) if is_possible(wanted) else ()):
-            check_time(effort, "every r was tried")
-            effort.show(f"looking for d = {wanted}", tried / 2 ** len(basis))
+        for tried, row in enumerate(
+            _shuffled_span(basis, effort.seed) if is_possible(wanted) else ()
+        ):
+            effort.check(f"looking for d = {wanted}", tried / 2 ** len(basis))
             r = ring(row.tolist())
             search = DistanceSearch(np.hstack([checks, product_mod(checks, shifts(r, n, n), 2)]), 2)
             if target and not search.is_below(target, effort):
                 best = r, search
-                reached = search.bounds(Effort(min(_SECONDS_TO_SHOW, effort.seconds_left()))).lower
+                reached = search.bounds(effort.share(1, _SECONDS_TO_SHOW)).lower
                 return best, not is_possible(int(reached) + 1)
             # One weight at a time, so that a code is kept even if its distance is out of reach.
             before = wanted

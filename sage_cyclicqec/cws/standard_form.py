@@ -14,12 +14,13 @@ from typing import NamedTuple
 import numpy as np
 
 from ..algebra.arrays import Array
+from ..algebra.linear import echelon_form, kernel, solution
 from ..algebra.pauli import product_signs
-from ..algebra.symplectic import echelon_form, halves, logical_pairs
+from ..algebra.symplectic import halves, logical_pairs
 from ..circuits import Circuit
+from ..circuits.action import conjugate
 from ..circuits.gates import CX, CZ, H, S, X, Z, gate_block, joined
 from .graph_states import graph_rows
-from .linear_algebra import null_space, solve
 from .unions import Union
 from .words import Words, check_word_count
 
@@ -32,7 +33,7 @@ class StandardForm(NamedTuple):
 
         sage: from sage_cyclicqec import qcodes
         sage: from sage_cyclicqec.cws.standard_form import standard_form
-        sage: standard_form(qcodes.rains()._union).words.size()
+        sage: standard_form(qcodes.rains().union).words.size()
         6
     """
 
@@ -70,18 +71,17 @@ def standard_form(union: Union, state: Array | None = None) -> StandardForm:
     adjacency[loops, loops] = 0
 
     gates = joined([gate_block(H, turned), gate_block(S, loops)])
-    rows, signs = Circuit._from_array(n, gates, 2)._conjugate(union.rows, union.signs)
+    rows, signs = conjugate(gates, union.rows, union.signs, 2)
     checks = halves(rows)[0]
     in_graph_state = product_signs(graph_rows(adjacency), np.zeros(n, dtype=np.int64), checks, 2)
-    offsets = solve(checks.T, (signs + in_graph_state + union.characters) % 2, 2)
-    assert offsets is not None  # the checks are independent
+    offsets = solution(checks, ((signs + in_graph_state + union.characters) % 2).T, 2).T
     gates = joined([gates, gate_block(Z, np.flatnonzero(offsets[0]))])
 
-    words = Words(echelon_form(null_space(checks, 2), 2)[0], True, 2)
+    words = Words(echelon_form(kernel(checks, 2), 2)[0], True, 2)
     if len(offsets) > 1:
         check_word_count(len(offsets) * words.size(), n)
         words = Words((offsets[:, None] ^ offsets[0] ^ words.listed()).reshape(-1, n), False, 2)
-    return StandardForm(adjacency, words, Circuit._from_array(n, gates, 2))
+    return StandardForm(adjacency, words, Circuit.from_array(n, gates, 2))
 
 
 def graph_encoder(adjacency: Array, basis: Array, offset: Array) -> Circuit:
@@ -106,7 +106,7 @@ def graph_encoder(adjacency: Array, basis: Array, offset: Array) -> Circuit:
         gate_block(H, np.arange(n)),
         gate_block(CZ, *np.nonzero(np.triu(adjacency))),
     ]
-    return Circuit._from_array(n, joined(gates), 2, inputs)
+    return Circuit.from_array(n, joined(gates), 2, inputs)
 
 
 def word_phases(adjacency: Array, words: Array) -> Array:

@@ -19,18 +19,17 @@ from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 import numpy as np
-from sage.rings.integer import Integer
 
-from ..algebra.arrays import Array, as_vector_array, to_vector
+from ..algebra.arrays import Array
+from ..algebra.linear import all_vectors
 from ..algebra.symplectic import halves, symplectic_products
-from ..distance import DistanceBounds, DistanceSearch, Effort
+from ..distance import DistanceSearch
+from ..distance.interval import DistanceInterval
+from ..distance.minimum import check_size, least_weight
 from ..errors import UndecidedError
 from ..kernels._cws import SLOT_BYTES, find_overlap, lane_bits
+from ..runtime.effort import Effort
 from .unions import Union
-from .words import all_vectors
-from .work import check_time
-
-ALGORITHMS = ("syndromes", "pairs")
 
 # Setting up the search on one pair takes about as long as visiting so many syndromes.
 _VISITS_PER_PAIR = 20_000
@@ -45,7 +44,7 @@ class _Pair(NamedTuple):
     search: DistanceSearch
 
 
-class UnionDistance:
+class UnionDistance(DistanceInterval):
     r"""
     An interval around the distance of a sum of two or more eigenspaces.
 
@@ -53,69 +52,48 @@ class UnionDistance:
 
         sage: from sage_cyclicqec import qcodes
         sage: from sage_cyclicqec.cws.union_distance import Effort, UnionDistance
-        sage: UnionDistance(qcodes.rains()._union).bounds(Effort(), "syndromes")
+        sage: UnionDistance(qcodes.rains().union).bounds(Effort(), "syndromes")
         2 <= d <= 2
     """
 
-    def __init__(self, union: Union) -> None:
-        self._union, self._n = union, union.rows.shape[1] // 2
-        self._basis = union.differences()
+    _exact = ("syndromes", "pairs")
+
+    def __init__(self, union: Union, algorithm: str | None = None) -> None:
+        super().__init__(union.rows.shape[1] // 2, union.p, lambda error: not union.detects(error))
+        check_size(self._n, self._p)
+        self._union, self._algorithm, self._basis = union, algorithm, union.differences()
         self._basis_pairs = [self._pair(self._basis[0])]
-        self._lightest = self._lightest_error(self._basis_pairs[0])
-        self._lower = 1
+        self._take_witness(self._basis_pairs[0])
 
-    def known_distance(self) -> int | None:
-        r"""
-        Return the distance if it has been proved, and otherwise ``None``.
-
-        EXAMPLES::
-
-            sage: from sage_cyclicqec import qcodes
-            sage: from sage_cyclicqec.cws.union_distance import UnionDistance
-            sage: UnionDistance(qcodes.rains()._union).known_distance() is None
-            True
-        """
-        return self._lower if self._lower == self._lightest.upper else None
-
-    def bounds(self, effort: Effort, algorithm: str | None = None) -> DistanceBounds:
-        r"""
-        Narrow the interval as far as ``effort`` allows, and return it.
-
-        EXAMPLES::
-
-            sage: from sage_cyclicqec import qcodes
-            sage: from sage_cyclicqec.cws.union_distance import Effort, UnionDistance
-            sage: UnionDistance(qcodes.rains()._union).bounds(Effort(seconds=0)).lower
-            1
-        """
-        try:
-            while self.known_distance() is None:
-                for pair in self._suspects(effort, algorithm):
-                    if self._reaches_lower(pair, effort):
+    def _narrow(self, effort: Effort, below: int | None = None) -> None:
+        while self._lower < self._upper and (below is None or self._lower < below <= self._upper):
+            for pair in self._suspects(effort, self._algorithm):
+                try:
+                    if pair.search.is_below(self._lower + 1, effort):
                         break
-                else:
-                    self._lower += 1
-        except UndecidedError:
-            pass
-        return self._lightest._replace(lower=Integer(self._lower))
+                finally:
+                    self._take_witness(pair)
+            else:
+                self._record(self._lower + 1)
 
-    def _reaches_lower(self, pair: _Pair, effort: Effort) -> bool:
-        """Decide whether a pair's distance is the lower bound, and keep its lightest error."""
-        try:
-            return pair.search.is_below(self._lower + 1, effort)
-        finally:
-            bounds = self._lightest_error(pair)
-            if bounds.upper < self._lightest.upper:
-                self._lightest = bounds
+    def _force(self, algorithm: str, effort: Effort) -> bool:
+        search = UnionDistance(self._union, algorithm)
+        search.bounds(effort)
+        self._record(*search.proved())
+        return search.known_distance() is not None
 
-    def _lightest_error(self, pair: _Pair) -> DistanceBounds:
-        """Return a pair's bounds, with the power of its witness that joins the two characters."""
-        bounds, (rows, _, _, p) = pair.search.bounds(Effort(seconds=0)), self._union
-        error = as_vector_array(bounds.witness, p, "the witness")
+    def _is_pure(self, effort: Effort) -> bool:
+        distance = self.distance(effort)
+        return least_weight(self._union.scalars(), self._p, effort, distance) == distance
+
+    def _take_witness(self, pair: _Pair) -> None:
+        """Scale the pair's witness to have the syndrome that joins its characters, or none."""
+        error, (rows, _, _, p) = pair.search.proved().witness, self._union
+        assert error is not None
         pivot = np.flatnonzero(pair.difference)[0]
         if entry := int(symplectic_products(rows[pivot, None], error, p)[0]):
             error = error * (int(pair.difference[pivot]) * pow(entry, -1, p) % p) % p
-        return bounds._replace(witness=to_vector(error, p))
+        self._record(witness=error)
 
     def _pair(self, difference: Array) -> _Pair:
         """Start the search on the subgroup on which the character ``difference`` is trivial."""
@@ -128,7 +106,7 @@ class UnionDistance:
     def _suspects(self, effort: Effort, algorithm: str | None) -> Iterator[_Pair]:
         """Yield pairs, of which one has the lower bound as its distance if any pair has."""
         for i, difference in enumerate(self._basis):
-            check_time(effort, "the distance was proved")
+            effort.check(self._subject())
             if i == len(self._basis_pairs):
                 self._basis_pairs.append(self._pair(difference))
             yield self._basis_pairs[i]
@@ -143,18 +121,17 @@ class UnionDistance:
             yield from self._all_pairs(effort)
 
     def _subject(self) -> str:
-        return f"{self._lower} <= d <= {self._lightest.upper}"
+        return f"{self._lower} <= d <= {self._upper}"
 
     def _all_pairs(self, effort: Effort) -> Iterator[_Pair]:
         characters, p = self._union.characters, self._union.p
         seen = {difference.tobytes() for difference in self._basis}
         for i, character in enumerate(characters):
             for difference in (characters[i + 1 :] - character) % p:
-                check_time(effort, "the distance was proved")
+                effort.check(self._subject(), 1 - (1 - i / len(characters)) ** 2)
                 if (key := difference.tobytes()) not in seen:
                     if len(seen) < _MAX_REMEMBERED_DIFFERENCES:
                         seen.add(key)
-                    effort.show(self._subject(), 1 - (1 - i / len(characters)) ** 2)
                     yield self._pair(difference)
 
     def _ball(self, radius: int) -> int:
@@ -172,7 +149,7 @@ class UnionDistance:
             return f"there are too many errors on a qudit over GF({p})"
         if len(rows) > (most := 64 // lane_bits(p) * 2):
             return f"over GF({p}) it is limited to {most} generators"
-        if self._slots() * SLOT_BYTES > effort.kernel_options("d")["memory"]:
+        if self._slots() * SLOT_BYTES > effort.memory:
             return "its table is above the memory cap"
         return ""
 

@@ -8,7 +8,7 @@ space alone. Equality, additivity and cyclicity are all read off that form.
 EXAMPLES::
 
     sage: from sage_cyclicqec import qcodes
-    sage: union = qcodes.rains()._union
+    sage: union = qcodes.rains().union
     sage: len(union.rows), len(union.characters), union.is_cyclic()
     (5, 6, True)
 """
@@ -20,10 +20,11 @@ from sage.matrix.constructor import matrix
 from sage.rings.number_field.number_field import CyclotomicField
 
 from ..algebra.arrays import Array, product_mod
+from ..algebra.linear import all_vectors, echelon_form, first_basis, kernel, solve
 from ..algebra.pauli import literal_phases, phase_order, product_signs
-from ..algebra.symplectic import echelon_form, halves, symplectic_products
-from .linear_algebra import null_space, solve, spanning_indices
-from .words import Words, all_vectors, are_among, distinct, periods
+from ..algebra.stabilizer import Stabilizer
+from ..algebra.symplectic import halves, restricted, symplectic_products
+from .words import Words, are_among, distinct, periods
 
 
 class Union(NamedTuple):
@@ -46,7 +47,7 @@ class Union(NamedTuple):
     p: int
 
     @staticmethod
-    def least(rows: Array, signs: Array, characters: Words) -> "Union":
+    def least(stabilizer: Stabilizer, characters: Words) -> "Union":
         r"""
         Return the sum for some ``characters``, written over the least possible group.
 
@@ -55,27 +56,23 @@ class Union(NamedTuple):
         EXAMPLES::
 
             sage: from sage_cyclicqec.cws.unions import Union, Words, np
-            sage: z_and_z = np.array([[0, 0, 1, 0], [0, 0, 0, 1]])
+            sage: from sage_cyclicqec import StabilizerCode
             sage: characters = Words(np.array([[0, 1], [1, 0]]), False, 2)
-            sage: Union.least(z_and_z, np.array([0, 0]), characters).rows.tolist()
+            sage: Union.least(StabilizerCode(["ZI", "IZ"]).stabilizer, characters).rows.tolist()
             [[0, 0, 1, 1]]
         """
-        p = int(characters.p)
+        rows, signs, p = stabilizer.rows, stabilizer.signs, stabilizer.p
         if characters.is_span:
             listed, steps = np.zeros((1, len(rows)), dtype=np.int64), characters.rows
         else:
             listed, steps = characters.rows, periods(characters.rows, p)
-        return Union(rows, signs, listed, p)._over(null_space(steps, p))
+        return _over(Union(rows, signs, listed, p), kernel(steps, p))
 
-    def _over(self, exponents: Array) -> "Union":
-        """Keep only the subgroup with these products of the rows as generators."""
-        p = self.p
-        return Union(
-            product_mod(exponents, self.rows, p),
-            product_signs(self.rows, self.signs, exponents, p),
-            distinct(product_mod(self.characters, exponents.T, p), p),
-            p,
-        )
+    @property
+    def stabilizer(self) -> Stabilizer:
+        """The group that fixes the space, which must be a single eigenspace."""
+        (character,) = self.characters
+        return Stabilizer.from_basis(self.rows, self.p, (self.signs + character) % self.p)
 
     def differences(self) -> Array:
         r"""
@@ -84,11 +81,11 @@ class Union(NamedTuple):
         EXAMPLES::
 
             sage: from sage_cyclicqec import qcodes
-            sage: qcodes.rains()._union.differences().shape
+            sage: qcodes.rains().union.differences().shape
             (5, 5)
         """
         differences = (self.characters - self.characters[0]) % self.p
-        return differences[spanning_indices(differences, self.p)]
+        return differences[first_basis(differences, self.p)[0]]
 
     def scalars(self) -> Array:
         r"""
@@ -97,10 +94,10 @@ class Union(NamedTuple):
         EXAMPLES::
 
             sage: from sage_cyclicqec import CWSCode
-            sage: CWSCode(Graph(3), ["000", "100", "010"])._union.scalars().tolist()
+            sage: CWSCode(Graph(3), ["000", "100", "010"]).union.scalars().tolist()
             [[0, 0, 1, 0, 0, 0]]
         """
-        return product_mod(null_space(self.differences(), self.p), self.rows, self.p)
+        return product_mod(kernel(self.differences(), self.p), self.rows, self.p)
 
     def identity(self) -> tuple[Any, ...]:
         r"""
@@ -109,12 +106,12 @@ class Union(NamedTuple):
         EXAMPLES::
 
             sage: from sage_cyclicqec import qcodes
-            sage: qcodes.rains()._union.identity()[:2]
+            sage: qcodes.rains().union.identity()[:2]
             (2, (5, 10))
         """
         p, (count, width) = self.p, self.rows.shape
         tracked, _ = echelon_form(np.hstack([self.rows, np.eye(count, dtype=np.int64)]), p)
-        rows, signs, characters, _ = self._over(tracked[:, width:])
+        rows, signs, characters, _ = _over(self, tracked[:, width:])
         return p, rows.shape, rows.tobytes(), distinct((signs + characters) % p, p).tobytes()
 
     def is_cyclic(self) -> bool:
@@ -124,10 +121,10 @@ class Union(NamedTuple):
         EXAMPLES::
 
             sage: from sage_cyclicqec import CWSCode
-            sage: CWSCode(graphs.CycleGraph(5), ["11010"])._union.is_cyclic()
+            sage: CWSCode(graphs.CycleGraph(5), ["11010"]).union.is_cyclic()
             False
         """
-        shifted = np.hstack([np.roll(half, 1, axis=1) for half in halves(self.rows)])
+        shifted = restricted(self.rows, np.roll(np.arange(self.rows.shape[1] // 2), 1))
         return self._replace(rows=shifted).identity() == self.identity()
 
     def detects(self, error: Array) -> bool:
@@ -144,7 +141,7 @@ class Union(NamedTuple):
         syndrome = symplectic_products(self.rows, error, self.p)
         if syndrome.any():
             return not are_among(self.characters + syndrome, self.characters, self.p).any()
-        return solve(self.scalars(), error[None], self.p) is not None
+        return solve(self.scalars().T, error, self.p) is not None
 
     def projector(self) -> Any:
         r"""
@@ -155,7 +152,7 @@ class Union(NamedTuple):
         EXAMPLES::
 
             sage: from sage_cyclicqec import qcodes
-            sage: qcodes.rains()._union.projector().trace()
+            sage: qcodes.rains().union.projector().trace()
             6
         """
         p, n = int(self.p), self.rows.shape[1] // 2
@@ -189,3 +186,14 @@ class Union(NamedTuple):
                 result[i, j] = entries[key]
         result.set_immutable()
         return result
+
+
+def _over(union: Union, exponents: Array) -> Union:
+    """Keep only the subgroup with these products of the rows as generators."""
+    p = union.p
+    return Union(
+        product_mod(exponents, union.rows, p),
+        product_signs(union.rows, union.signs, exponents, p),
+        distinct(product_mod(union.characters, exponents.T, p), p),
+        p,
+    )

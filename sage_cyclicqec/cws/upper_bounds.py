@@ -7,12 +7,12 @@ import itertools
 import numpy as np
 
 from ..algebra.arrays import Array
-from ..distance import Effort
+from ..algebra.linear import first_basis
+from ..distance.minimum import binary_distance, least_weight
+from ..runtime.effort import Effort
 from .complementation import walk_orbit
 from .graph_states import graph_rows
-from .linear_algebra import spanning_indices
 from .words import Words
-from .work import binary_distance, check_time, least_weight
 
 
 def word_distance(words: Words, effort: Effort) -> int:
@@ -30,8 +30,7 @@ def word_distance(words: Words, effort: Effort) -> int:
     count, n = words.rows.shape
     signs, agreement = (1 - 2 * words.rows).astype(np.float32), -n
     for i in range(1, count):
-        check_time(effort, "the distance of the words was known")
-        effort.show("distance of the words", (i / count) ** 2)
+        effort.check("comparing the words", (i / count) ** 2)
         agreement = max(agreement, int((signs[:i] @ signs[i]).max()))
     return (n - agreement) // 2
 
@@ -53,7 +52,7 @@ def upper_bounds(adjacency: Array, words: Words, graphs: int, effort: Effort) ->
     bounds = {"Lemma 1": word_distance(words, effort)}
     differences = words.differences()
     if not words.is_span:
-        differences = differences[spanning_indices(differences, 2)]
+        differences = differences[first_basis(differences, 2)[0]]
     bits = (int(words.size()) - 1).bit_length()
     ranked, involved = [], []
     for rows, columns in itertools.islice(walk_orbit(adjacency, differences, effort), graphs):

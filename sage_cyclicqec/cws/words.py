@@ -17,9 +17,8 @@ from sage.modules.free_module import FreeModule_generic
 from sage.structure.element import Matrix
 
 from ..algebra.arrays import Array, as_matrix_array, as_vector_array, frozen, product_mod
-from ..algebra.symplectic import echelon_form
-from ..arguments import excerpt
-from .linear_algebra import cleared_by
+from ..algebra.linear import all_vectors, echelon_form
+from ..arguments import check_list, excerpt
 
 #: The most entries that a list of words may have in all.
 MAX_ENTRIES = 2**25
@@ -99,20 +98,6 @@ def check_word_count(count: int, length: int) -> None:
         )
 
 
-def all_vectors(length: int, p: int) -> Array:
-    r"""
-    Return all vectors of a length over `\GF{p}`, in lexicographic order.
-
-    EXAMPLES::
-
-        sage: from sage_cyclicqec.cws.words import all_vectors
-        sage: all_vectors(2, 2).tolist()
-        [[0, 0], [0, 1], [1, 0], [1, 1]]
-    """
-    length, p = int(length), int(p)
-    return np.arange(p**length)[:, None] // p ** np.arange(length - 1, -1, -1) % p
-
-
 def read_words(words: Any, length: int, p: int, name: str, reason: str) -> Words:
     r"""
     Read a user's linear code, vector space or list of words.
@@ -139,10 +124,7 @@ def read_words(words: Any, length: int, p: int, name: str, reason: str) -> Words
         raise TypeError(
             f"a matrix M could be the {name}s or their generators: pass M.rows() or M.row_space()"
         )
-    if isinstance(words, (str, bytes, dict)) or not hasattr(words, "__iter__"):
-        raise TypeError(
-            f"the {name}s must be a list or a Sage linear code, not {excerpt(repr(words))}"
-        )
+    check_list(words, f"the {name}s must be a list or a Sage linear code", dict)
     places: dict[bytes, int] = {}
     for i, word in enumerate(words):
         check_word_count(i + 1, length)
@@ -240,8 +222,8 @@ def periods(rows: Array, p: int) -> Array:
         stays = are_among(rows + step, rows, p)
         if stays.all():
             found.append(step)
-            rows = distinct(cleared_by(rows, step, p), p)
-            candidates = distinct(cleared_by(candidates, step, p), p)
+            rows = distinct(_cleared_by(rows, step, p), p)
+            candidates = distinct(_cleared_by(candidates, step, p), p)
             candidates = candidates[candidates.any(axis=1)]
         else:
             # A period keeps this member inside, and its image outside: that rules out most.
@@ -249,3 +231,9 @@ def periods(rows: Array, p: int) -> Array:
             candidates = candidates[are_among(member + candidates, rows, p)]
             candidates = candidates[~are_among(member + step - candidates, rows, p)]
     return np.array(found, dtype=np.int64).reshape(len(found), rows.shape[1])
+
+
+def _cleared_by(rows: Array, step: Array, p: int) -> Array:
+    """Subtract from each row the multiple of ``step`` that clears the leading column of it."""
+    column = np.flatnonzero(step)[0]
+    return (rows - rows[:, column, None] * (step * pow(int(step[column]), -1, p) % p)) % p

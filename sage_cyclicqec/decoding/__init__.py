@@ -11,14 +11,15 @@ EXAMPLES::
     (2, [1, 24])
 """
 
+from .._moved import forwarder
 from .algebraic import BerlekampDecoder, SageDecoder
 from .base import Decoder
 from .error_rates import ErrorRate
 from .explanation import Explanation
 from .minimum_weight import MinimumWeightDecoder
-from .plots import plot_error_rates
 from .words import BCHWord, ClassicalCover
 
+__getattr__ = forwarder(__name__)
 __all__ = [
     "BCHWord",
     "BerlekampDecoder",

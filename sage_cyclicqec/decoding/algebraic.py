@@ -18,17 +18,17 @@ from sage.coding.decoder import DecodingError
 from sage.coding.grs_code import GeneralizedReedSolomonCode
 from sage.rings.integer import Integer
 
-from ..algebra.arrays import Array, from_matrix, product_mod, to_matrix
+from ..algebra.arrays import Array, product_mod
 from ..algebra.classical import bch_code, without_experimental_warning
-from ..algebra.polynomials import polynomial_ring
-from ..algebra.symplectic import echelon_form
+from ..algebra.linear import solve
+from ..algebra.polynomials import digits_of, polynomial_ring
+from ..runtime.effort import Effort
 from .base import Decoder
-from .effort import MAX_BATCH, ShotEffort
+from .batches import MAX_BATCH
 from .explanation import WordSteps
 from .packed import (
     Batch,
     LinearMap,
-    digits_of,
     multiplication_matrix,
     pack,
     pack_elements,
@@ -61,14 +61,14 @@ class AlgebraicDecoder(Decoder):
         self._cover, self._equations = cover, SyndromeEquations(rows, p)
         self._entries_of = _entry_maps(cover, p)
 
-    def _radius(self) -> int:
+    def _radius(self, effort: Effort) -> int:
         return self._cover.radius
 
-    def _decode_word(self, word: BCHWord, syndromes: Batch, effort: ShotEffort) -> ClassicalErrors:
+    def _decode_word(self, word: BCHWord, syndromes: Batch, effort: Effort) -> ClassicalErrors:
         """Find one word of each error, with its values in the splitting field."""
         raise NotImplementedError
 
-    def _propose(self, syndromes: Batch, effort: ShotEffort) -> Batch:
+    def _propose(self, syndromes: Batch, effort: Effort) -> Batch:
         p, columns = self._p, self._cover.columns
         errors = np.zeros((len(syndromes), 2 * self._n), dtype=residue_type(p))
         flat, is_blank = errors.reshape(-1), True
@@ -126,11 +126,8 @@ def _entry_maps(cover: ClassicalCover, p: int) -> dict[BCHWord, LinearMap]:
         for word in cover.words
     ]
     digits = np.hstack(blocks)
-    pivots = echelon_form(digits, p)[1]
-    if len(pivots) < len(digits):
+    if (inverse := solve(digits, np.eye(len(digits), dtype=np.int64), p)) is None:
         raise ValueError("the words of a cover must together determine the error")
-    inverse = np.zeros_like(digits.T)
-    inverse[pivots] = from_matrix(to_matrix(digits[:, pivots], p).inverse())
     parts = np.split(inverse, np.cumsum([block.shape[1] for block in blocks])[:-1])
     return {
         word: LinearMap(pack(part, p), p) for word, part in zip(cover.words, parts, strict=True)
@@ -174,7 +171,7 @@ class BerlekampDecoder(AlgebraicDecoder):
         images = terms[entries[:, None], np.outer(symbols, word.exponents) % roots.n]
         return self._equations.map_of_syndromes(images.reshape(len(images), -1))
 
-    def _decode_word(self, word: BCHWord, syndromes: Batch, effort: ShotEffort) -> ClassicalErrors:
+    def _decode_word(self, word: BCHWord, syndromes: Batch, effort: Effort) -> ClassicalErrors:
         sums = self._sums_of[word](syndromes).reshape(len(syndromes), 2 * word.radius, -1)
         solver = self._solvers[word]
         return (
@@ -219,7 +216,7 @@ class SageDecoder(AlgebraicDecoder):
     def _bch_decoders(self) -> dict[BCHWord, Any]:
         return {word: _sage_decoder(word) for word in self._cover.words if word.radius}
 
-    def _decode_word(self, word: BCHWord, syndromes: Batch, effort: ShotEffort) -> ClassicalErrors:
+    def _decode_word(self, word: BCHWord, syndromes: Batch, effort: Effort) -> ClassicalErrors:
         errors = []
         for syndrome in unpack(syndromes, len(self._rows), self._p):
             effort.check()

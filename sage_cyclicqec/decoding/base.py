@@ -2,23 +2,31 @@ r"""
 What all decoders share
 """
 
-from functools import cached_property
+from functools import cache, cached_property
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 from sage.coding.decoder import DecodingError
+from sage.misc.latex import latex
 from sage.rings.integer import Integer
 from sage.structure.sage_object import SageObject
 
 from ..algebra.arrays import Array, to_vector
+from ..algebra.stabilizer import Stabilizer
+from ..errors import UndecidedError
 from ..pickling import Picklable
-from .effort import ShotEffort
+from ..runtime.effort import Effort
+from .batches import batches
+from .error_rates import depolarizing_errors
 from .explanation import Explanation, WordSteps
 from .packed import Batch, LinearMap, pack, residue_type
 from .syndromes import as_syndrome, as_syndromes, syndrome_map
 
 Flags = NDArray[np.bool_]
+
+#: Noise is drawn for about this many qudits at a time.
+BLOCK_QUDITS = 2**20
 
 
 class Decoder(SageObject, Picklable):
@@ -29,6 +37,8 @@ class Decoder(SageObject, Picklable):
     any other syndrome it fails, or returns a correction that has this syndrome: each correction
     is checked before it is handed out. Decoders are equal if their methods, options, codes and
     stabilizer matrices are.
+
+    A new decoder sets ``_name`` and ``_title``, and overrides ``_radius`` and ``_propose``.
 
     EXAMPLES::
 
@@ -69,18 +79,18 @@ class Decoder(SageObject, Picklable):
         return f"{self._title} decoder for the {self._code}"
 
     def _latex_(self) -> str:
-        return rf"\text{{{self._title} decoder for the }} {self._code._latex_()}"
+        return rf"\text{{{self._title} decoder for the }} {latex(self._code)}"
 
-    def _radius(self) -> int:
+    def _radius(self, effort: Effort) -> int:
         raise NotImplementedError
 
-    def _propose(self, syndromes: Batch, effort: ShotEffort) -> Batch:
+    def _propose(self, syndromes: Batch, effort: Effort) -> Batch:
         """Return a row for each packed syndrome: any row at all where there is no correction."""
         raise NotImplementedError
 
     def _failure(self) -> str:
         """Say what a failure to decode proves."""
-        return f"no error of weight at most {self._radius()} has this syndrome"
+        return f"no error of weight at most {self._radius(Effort())} has this syndrome"
 
     def _steps(self, syndrome: Batch, error: Array | None) -> list[WordSteps]:
         return []
@@ -89,7 +99,7 @@ class Decoder(SageObject, Picklable):
     def _syndromes_of(self) -> LinearMap:
         return syndrome_map(self._rows, self._p)
 
-    def _correct(self, syndromes: Batch, effort: ShotEffort) -> tuple[Batch, Flags]:
+    def _correct(self, syndromes: Batch, effort: Effort) -> tuple[Batch, Flags]:
         """Decode one batch of packed syndromes, and keep the corrections that have them."""
         errors = self._propose(syndromes, effort)
         ok = (self._syndromes_of(pack(errors, self._p)) == syndromes).all(axis=1)
@@ -124,12 +134,14 @@ class Decoder(SageObject, Picklable):
         """
         return self._name
 
-    def decoding_radius(self) -> Any:
+    def decoding_radius(
+        self, *, seconds: Any = None, threads: Any = None, progress: bool | None = None
+    ) -> Any:
         r"""
         Return a weight up to which every error is corrected.
 
         For ``"minimum_weight"`` this searches for the code's distance, as far as the answer
-        depends on it.
+        depends on it. After ``seconds``, ``UndecidedError`` is raised.
 
         EXAMPLES::
 
@@ -138,7 +150,8 @@ class Decoder(SageObject, Picklable):
             sage: C.decoder().decoding_radius(), C.decoder("minimum_weight").decoding_radius()
             (2, 5)
         """
-        return Integer(self._radius())
+        with Effort(seconds, threads, progress) as effort:
+            return Integer(self._radius(effort))
 
     def decode(self, syndrome: Any, *, seconds: Any = None, progress: bool | None = None) -> Any:
         r"""
@@ -198,8 +211,8 @@ class Decoder(SageObject, Picklable):
         shots = len(syndromes)
         errors = np.empty((shots, 2 * self._n), dtype=residue_type(self._p))
         ok = np.empty(shots, dtype=bool)
-        with ShotEffort(shots, seconds, progress) as effort:
-            for part in effort.batches(shots, self._first_batch):
+        with Effort(seconds, progress=progress, stage="decoding") as effort:
+            for part in batches(shots, self._first_batch, effort, 0, shots):
                 errors[part], ok[part] = self._correct(pack(syndromes[part], self._p), effort)
         return errors, ok
 
@@ -232,3 +245,39 @@ class Decoder(SageObject, Picklable):
         error = self._correct_one(syndrome, seconds, progress)
         steps = self._steps(syndrome, error)
         return Explanation(self, syndrome.astype(np.int64), error, steps, self._p)
+
+    def count_failures(
+        self, stabilizer: Stabilizer, rate: float, shots: int, effort: Effort
+    ) -> tuple[int, int]:
+        r"""
+        Return the failures and the shots of ``logical_error_rate``, for the code's ``stabilizer``.
+
+        If the time runs out after some shots, those are returned.
+
+        EXAMPLES::
+
+            sage: from sage_cyclicqec import qcodes
+            sage: from sage_cyclicqec.distance import Effort
+            sage: C = qcodes.steane(); C.decoder().count_failures(C.stabilizer, 0, 10, Effort())
+            (0, 10)
+        """
+        n, p, generator = self._n, self._p, np.random.default_rng(effort.seed % 2**64)
+        logical_action = cache(lambda: syndrome_map(np.vstack(stabilizer.logical_rows), p))
+        block, failures, done = max(1, BLOCK_QUDITS // n), 0, 0
+        try:
+            while done < shots:
+                errors = depolarizing_errors(generator, min(block, shots - done), n, p, rate)
+                for part in batches(len(errors), self._first_batch, effort, done, shots):
+                    actual = pack(errors[part], p)
+                    corrections, ok = self._correct(self._syndromes_of(actual), effort)
+                    guessed = pack(corrections, p)
+                    residuals = (actual ^ guessed if p == 2 else (actual - guessed) % p)[ok]
+                    residuals = residuals[residuals.any(axis=1)]
+                    if len(residuals):
+                        failures += int(logical_action()(residuals).any(axis=1).sum())
+                    failures += int((~ok).sum())
+                    done += len(ok)
+        except UndecidedError:
+            if not done:
+                raise
+        return failures, done

@@ -2,46 +2,15 @@ r"""
 Logical error rates under depolarizing noise, by simulation
 """
 
-from collections.abc import Callable
-from functools import cache
 from typing import Any
 
 import numpy as np
 from sage.rings.integer import Integer
 from sage.rings.real_double import RDF
 
-from ..algebra.arrays import Array
-from ..arguments import as_integer, excerpt
-from ..errors import UndecidedError
+from ..arguments import as_integer, as_probability
 from ..pickling import Picklable
-from .base import Decoder
-from .effort import ShotEffort
-from .packed import Batch, pack, residue_type
-from .syndromes import syndrome_map
-
-#: Noise is drawn for about this many qudits at a time.
-BLOCK_QUDITS = 2**20
-
-
-def as_probability(value: Any, name: str) -> float:
-    r"""
-    Return the argument ``name`` as a float between 0 and 1.
-
-    EXAMPLES::
-
-        sage: from sage_cyclicqec.decoding.error_rates import as_probability
-        sage: as_probability(1/4, "the rate")
-        0.25
-        sage: as_probability(5, "the rate")
-        Traceback (most recent call last):
-        ...
-        ValueError: the rate must be between 0 and 1, not 5
-    """
-    if isinstance(value, (str, bytes, bool)) or not hasattr(value, "__float__"):
-        raise TypeError(f"{name} must be a real number, not {excerpt(repr(value))}")
-    if not 0 <= float(value) <= 1:
-        raise ValueError(f"{name} must be between 0 and 1, not {excerpt(value)}")
-    return float(value)
+from .packed import Batch, residue_type
 
 
 def as_confidence(value: Any) -> float:
@@ -125,49 +94,3 @@ def depolarizing_errors(generator: Any, shots: int, n: int, p: int, rate: float)
     symbols = generator.integers(1, int(p) ** 2, len(shot))
     errors[shot, n + qudit], errors[shot, qudit] = np.divmod(symbols, p)
     return errors
-
-
-def count_failures(
-    decoder: Decoder,
-    logical_rows: Callable[[], Array],
-    rate: float,
-    shots: int,
-    seed: Any,
-    effort: ShotEffort,
-) -> tuple[int, int]:
-    r"""
-    Return the numbers of failed and of all shots, which are fewer than asked if the time runs out.
-
-    A shot succeeds if the error and its correction differ by a stabilizer. The noise depends on
-    the seed alone, so decoders can be compared on the very same errors.
-
-    EXAMPLES::
-
-        sage: from sage_cyclicqec import qcodes
-        sage: from sage_cyclicqec.decoding.error_rates import ShotEffort, count_failures, np
-        sage: C = qcodes.five_qubit()
-        sage: logical_rows = lambda: np.vstack(C._logical_rows)
-        sage: count_failures(C.decoder(), logical_rows, 0, 10, 1, ShotEffort(10))
-        (0, 10)
-    """
-    n, p = decoder._n, decoder._p
-    generator = np.random.default_rng(None if seed is None else as_integer(seed, "seed") % 2**64)
-    logical_action = cache(lambda: syndrome_map(logical_rows(), p))
-    block, failures, done = max(1, BLOCK_QUDITS // n), 0, 0
-    try:
-        while done < shots:
-            errors = depolarizing_errors(generator, min(block, shots - done), n, p, rate)
-            for part in effort.batches(len(errors), decoder._first_batch):
-                actual = pack(errors[part], p)
-                corrections, ok = decoder._correct(decoder._syndromes_of(actual), effort)
-                guessed = pack(corrections, p)
-                residuals = (actual ^ guessed if p == 2 else (actual - guessed) % p)[ok]
-                residuals = residuals[residuals.any(axis=1)]
-                if len(residuals):
-                    failures += int(logical_action()(residuals).any(axis=1).sum())
-                failures += int((~ok).sum())
-                done += len(ok)
-    except UndecidedError:
-        if not done:
-            raise
-    return failures, done

@@ -6,12 +6,11 @@ from typing import Any, NamedTuple
 
 from sage.misc.latex import latex
 from sage.rings.integer import Integer
-from sage.structure.sage_object import SageObject
 
 from ..algebra.arrays import Array, to_vector
 from ..algebra.pauli import format_pauli
 from ..algebra.symplectic import halves
-from ..pickling import Picklable
+from ..pickling import Value
 
 
 class WordSteps(NamedTuple):
@@ -45,7 +44,7 @@ class WordSteps(NamedTuple):
     values: list[Any] | None
 
 
-class Explanation(SageObject, Picklable):
+class Explanation(Value):
     r"""
     How a decoder treats one syndrome. Get it from ``decoder.explain(syndrome)``.
 
@@ -84,13 +83,8 @@ class Explanation(SageObject, Picklable):
     def _from_state(cls, *args: Any, **state: Any) -> Any:
         return state["decoder"].explain(state["syndrome"])
 
-    def __eq__(self, other: object) -> bool:
-        if not isinstance(other, Explanation):
-            return NotImplemented
-        return self._state() == other._state()
-
-    def __hash__(self) -> int:
-        return hash((self._decoder, self.syndrome))
+    def _identity(self) -> Any:
+        return self._decoder, self.syndrome
 
     def _lines(self) -> list[tuple[str, Any]]:
         lines: list[tuple[str, Any]] = [("syndrome", self.syndrome)]

@@ -17,11 +17,11 @@ from typing import Any
 import numpy as np
 
 from ..algebra.arrays import Array
-from ..distance import DistanceSearch, Effort
+from ..distance import DistanceSearch
 from ..errors import UndecidedError
 from ..kernels._lookup import MAX_PRIME, MAX_WEIGHT
+from ..runtime.effort import Effort
 from .base import Decoder
-from .effort import ShotEffort
 from .packed import Batch, residue_type
 from .support_search import SupportSearch
 from .window_search import WindowSearch
@@ -76,18 +76,17 @@ class MinimumWeightDecoder(Decoder):
     def _state(self) -> dict[str, Any]:
         return super()._state() | {"max_weight": self._max_weight}
 
-    def _radius(self) -> int:
+    def _radius(self, effort: Effort) -> int:
         # The radius can be known long before the distance is, above all under a max_weight.
-        with Effort() as effort:
-            radius = self._limit
-            while radius and self._distance().is_below(2 * radius + 1, effort):
-                radius -= 1
-            return radius
+        radius = self._limit
+        while radius and self._distance().is_below(2 * radius + 1, effort):
+            radius -= 1
+        return radius
 
     def _failure(self) -> str:
         return f"no error of weight at most {self._limit} has this syndrome"
 
-    def _reaches(self, weight: int, effort: ShotEffort) -> bool:
+    def _reaches(self, weight: int, effort: Effort) -> bool:
         """Return whether this weight is searched, given that all lighter ones are."""
         if self._settled < weight <= self._limit:
             if self._search.cost(weight) > CHEAP_SEARCH and self._is_past_radius(weight, effort):
@@ -95,18 +94,17 @@ class MinimumWeightDecoder(Decoder):
             self._settled = weight
         return weight <= self._limit
 
-    def _is_past_radius(self, weight: int, effort: ShotEffort) -> bool:
+    def _is_past_radius(self, weight: int, effort: Effort) -> bool:
         """Return True only with a proof; disproving it can cost far more than the search."""
-        seconds = min(DISTANCE_SECONDS, effort.seconds_left())
         try:
-            return self._distance().is_below(2 * weight + 1, Effort(seconds, progress=False))
+            return self._distance().is_below(2 * weight + 1, effort.share(1, DISTANCE_SECONDS))
         except UndecidedError:
             effort.check()
         except ValueError:  # the code is too long for the distance search
             pass
         return False
 
-    def _propose(self, syndromes: Batch, effort: ShotEffort) -> Batch:
+    def _propose(self, syndromes: Batch, effort: Effort) -> Batch:
         errors = np.zeros((len(syndromes), 2 * self._n), dtype=residue_type(self._p))
         pending, weight = np.flatnonzero(syndromes.any(axis=1)), 1
         while len(pending) and self._reaches(weight, effort):

@@ -12,13 +12,13 @@ EXAMPLES::
     [[0, 1]]
 """
 
-from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ..algebra.arrays import Array, product_mod
+from ..algebra.polynomials import digits_of
 from ..kernels._berlekamp import GROUP_ROWS, TILE_BYTES, multiply_bits
 
 #: Residues or packed vectors: bytes for qubits, and 64-bit integers for odd primes.
@@ -68,23 +68,6 @@ def unpack(packed: Batch, count: int, p: int) -> Batch:
     if p != 2:
         return packed[..., :count]
     return np.unpackbits(packed, axis=-1, count=int(count), bitorder="little")
-
-
-def digits_of(elements: Iterable[Any], field: Any) -> Array:
-    r"""
-    Return the digits of some elements of ``field``, a row for each.
-
-    EXAMPLES::
-
-        sage: from sage_cyclicqec.decoding.packed import digits_of
-        sage: F.<w> = GF(9)
-        sage: digits_of([w + 2, F(0)], F).tolist()
-        [[2, 1], [0, 0]]
-    """
-    degree = int(field.degree())
-    rows = [[int(digit) for digit in x.polynomial().list()] for x in elements]
-    padded = [row + [0] * (degree - len(row)) for row in rows]
-    return np.array(padded, dtype=np.int64).reshape(-1, degree)
 
 
 def multiplication_matrix(element: Any) -> Array:

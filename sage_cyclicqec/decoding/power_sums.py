@@ -29,17 +29,10 @@ from sage.rings.finite_rings.finite_field_pari_ffelt import FiniteField_pari_ffe
 
 from ..algebra.arrays import Array
 from ..algebra.cosets import Run
-from ..algebra.polynomials import from_digits
+from ..algebra.polynomials import digits_of, from_digits
 from ..kernels._berlekamp import Solver, fits
-from .packed import (
-    Batch,
-    LinearMap,
-    digits_of,
-    multiplication_matrix,
-    pack_elements,
-    power_digits,
-    unpack,
-)
+from ..runtime.effort import pulse
+from .packed import Batch, LinearMap, multiplication_matrix, pack_elements, power_digits, unpack
 
 #: Beyond this many bytes of table, a binary root search tries every position instead.
 MAX_SIEVE_BYTES = 2**28
@@ -205,7 +198,7 @@ class CompiledSolver:
         else:
             description = multiplication_matrix(field.multiplicative_generator())
         constants = [(digits @ self._places).astype(np.uint64) for digits in (points, scales)]
-        self._kernel = Solver(p, description, constants[0], constants[1], t, portable)
+        self._kernel = Solver(p, description, constants[0], constants[1], t, portable, pulse)
         self._width = pack_elements(points[0], p).size
         self._sieve: LinearMap | None = None
         if p == 2 and (t + 1) * 8 * self._width * n <= MAX_SIEVE_BYTES:
@@ -237,10 +230,10 @@ class CompiledSolver:
         integers = sums.view(f"<u{self._width}")[..., 0] if self._p == 2 else sums @ self._places
         integers = integers.astype(np.uint64, order="C")
         locators, counts = np.empty((words, t + 1), np.uint64), np.empty(words, np.int64)
-        self._kernel.find_locators(integers, locators, counts)
+        self._kernel.find_locators(integers, locators, counts, pulse)
         marks = self._sieve(self._bytes(locators)) if self._sieve else None
         positions, values = np.zeros((words, t), np.int64), np.zeros((words, t), np.uint64)
-        self._kernel.find_errors(integers, locators, counts, marks, positions, values)
+        self._kernel.find_errors(integers, locators, counts, marks, positions, values, pulse)
         if self._p == 2:
             packed = self._bytes(values).reshape(words, t, self._width)
         else:

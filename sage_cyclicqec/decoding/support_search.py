@@ -8,8 +8,8 @@ import math
 import numpy as np
 
 from ..algebra.arrays import Array, product_mod
-from ..algebra.symplectic import echelon_form
-from .effort import ShotEffort
+from ..algebra.linear import echelon_form
+from ..runtime.effort import Effort
 from .packed import Batch
 from .syndromes import symbol_syndromes
 
@@ -44,15 +44,15 @@ class SupportSearch:
         """
         return math.comb(self._n, weight) * SUPPORT_COST
 
-    def find(self, syndromes: Batch, weight: int, effort: ShotEffort) -> Batch:
+    def find(self, syndromes: Batch, weight: int, effort: Effort) -> Batch:
         r"""
         Return an error of at most the given weight for each syndrome, or else a row of zeros.
 
         EXAMPLES::
 
-            sage: from sage_cyclicqec.decoding.support_search import ShotEffort, SupportSearch, np
+            sage: from sage_cyclicqec.decoding.support_search import Effort, SupportSearch, np
             sage: search = SupportSearch(np.array([[1, 1, 0, 0]]), 101)
-            sage: search.find(np.array([[77]]), 1, ShotEffort(1)).tolist()
+            sage: search.find(np.array([[77]]), 1, Effort()).tolist()
             [[0, 0, 77, 0]]
         """
         n, p = self._n, self._p

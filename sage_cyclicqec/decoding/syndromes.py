@@ -9,8 +9,10 @@ import numpy as np
 from sage.structure.element import Element, Matrix
 
 from ..algebra.arrays import Array, as_residue, from_matrix, product_mod
-from ..algebra.symplectic import echelon_form, halves
-from ..arguments import as_integer, excerpt
+from ..algebra.linear import echelon_form
+from ..algebra.symplectic import halves
+from ..arguments import as_integer, check_list, excerpt
+from ..runtime.effort import pulse
 from .packed import Batch, LinearMap, pack, residue_type
 
 
@@ -104,6 +106,7 @@ class SyndromeEquations:
         """
         p, rows = self._p, images.copy()
         for i, equation in enumerate(self._triangle):
+            pulse(i / len(rows))
             earlier = np.flatnonzero(equation[:i])
             if p == 2:
                 rows[i] ^= np.bitwise_xor.reduce(rows[earlier], axis=0)
@@ -132,7 +135,9 @@ def as_syndromes(syndromes: Any, count: int, p: int) -> Batch:
         syndromes = from_matrix(syndromes)
     if not isinstance(syndromes, np.ndarray) or syndromes.dtype == object:
         rows = syndromes.rows() if isinstance(syndromes, Matrix) else syndromes
-        _check_sequence(rows, "the syndromes must be an array or a list of syndromes")
+        check_list(
+            rows, "the syndromes must be an array or a list of syndromes", dict, set, sized=True
+        )
         arrays = [as_syndrome(row, count, p) for row in rows]
         return np.array(arrays, dtype=residue_type(p)).reshape(len(arrays), count)
     if syndromes.dtype.kind not in "biu":
@@ -163,7 +168,8 @@ def as_syndrome(syndrome: Any, count: int, p: int) -> Batch:
         ...
         ValueError: a syndrome must be over GF(2), not over Finite Field of size 3
     """
-    _check_sequence(syndrome, "a syndrome must be a vector or a list")
+    if not isinstance(syndrome, Matrix):
+        check_list(syndrome, "a syndrome must be a vector or a list", dict, set, sized=True)
     if isinstance(syndrome, Matrix) or getattr(syndrome, "ndim", 1) != 1:
         raise ValueError("a syndrome is one vector; decode_batch takes a matrix of them")
     if len(syndrome) != count:
@@ -174,12 +180,6 @@ def as_syndrome(syndrome: Any, count: int, p: int) -> Batch:
     if isinstance(syndrome, np.ndarray) and syndrome.dtype != object:
         return as_syndromes(syndrome[None], count, p)[0]
     return np.array([_as_entry(entry, p) for entry in syndrome], dtype=residue_type(p))
-
-
-def _check_sequence(value: Any, demand: str) -> None:
-    is_sized = isinstance(value, Matrix) or hasattr(value, "__len__")
-    if isinstance(value, (str, bytes, dict, set)) or not is_sized:
-        raise TypeError(f"{demand}, not {excerpt(repr(value))}")
 
 
 def _as_entry(entry: Any, p: int) -> int:

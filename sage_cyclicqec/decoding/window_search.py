@@ -17,9 +17,9 @@ from typing import NamedTuple
 import numpy as np
 
 from ..algebra.arrays import Array
-from ..algebra.symplectic import echelon_form
+from ..algebra.linear import echelon_form
 from ..kernels._lookup import MAX_DEPTH, Window
-from .effort import ShotEffort
+from ..runtime.effort import Effort
 from .packed import Batch, LinearMap, pack, unpack
 from .syndromes import symbol_syndromes
 
@@ -38,7 +38,7 @@ class Plan(NamedTuple):
 
         sage: from sage_cyclicqec import FrobeniusCode
         sage: from sage_cyclicqec.decoding.window_search import WindowSearch
-        sage: WindowSearch(FrobeniusCode(29, [1])._rows, 2, False).plan(4).depth
+        sage: WindowSearch(FrobeniusCode(29, [1]).stabilizer.rows, 2, False).plan(4).depth
         3
     """
 
@@ -55,7 +55,7 @@ class WindowSearch:
 
         sage: from sage_cyclicqec import FrobeniusCode
         sage: from sage_cyclicqec.decoding.window_search import WindowSearch
-        sage: rows = FrobeniusCode(61, [1])._rows
+        sage: rows = FrobeniusCode(61, [1]).stabilizer.rows
         sage: plain, cyclic = (WindowSearch(rows, 2, is_cyclic) for is_cyclic in (False, True))
         sage: plain.cost(8) > 1000 * cyclic.cost(8)
         True
@@ -111,7 +111,7 @@ class WindowSearch:
 
             sage: from sage_cyclicqec import FrobeniusCode
             sage: from sage_cyclicqec.decoding.window_search import WindowSearch
-            sage: WindowSearch(FrobeniusCode(61, [1])._rows, 2, True).plan(8).tail > 0
+            sage: WindowSearch(FrobeniusCode(61, [1]).stabilizer.rows, 2, True).plan(8).tail > 0
             True
         """
         # For each share of the weight that a window holds, the longest window has the most checks.
@@ -147,12 +147,12 @@ class WindowSearch:
 
             sage: from sage_cyclicqec import FrobeniusCode
             sage: from sage_cyclicqec.decoding.window_search import WindowSearch
-            sage: WindowSearch(FrobeniusCode(29, [1])._rows, 2, True).cost(5) < 10^4
+            sage: WindowSearch(FrobeniusCode(29, [1]).stabilizer.rows, 2, True).cost(5) < 10^4
             True
         """
         return self.plan(weight).cost
 
-    def find(self, syndromes: Batch, weight: int, effort: ShotEffort) -> Batch:
+    def find(self, syndromes: Batch, weight: int, effort: Effort) -> Batch:
         r"""
         Return an error of the given weight for each packed syndrome, or else a row of zeros.
 
@@ -160,9 +160,9 @@ class WindowSearch:
 
         EXAMPLES::
 
-            sage: from sage_cyclicqec.decoding.window_search import ShotEffort, WindowSearch, np
+            sage: from sage_cyclicqec.decoding.window_search import Effort, WindowSearch, np
             sage: search = WindowSearch(np.array([[1, 0, 0, 0]]), 3, False)
-            sage: search.find(np.array([[2]]), 1, ShotEffort(1))[0, 2:].tolist()
+            sage: search.find(np.array([[2]]), 1, Effort())[0, 2:].tolist()
             [2, 0]
         """
         _, tail, depth = self.plan(weight)
@@ -173,7 +173,7 @@ class WindowSearch:
         found = np.zeros(len(words), dtype=np.uint8)
         window = self._window(tail)
         while not window.search(
-            words, weight, depth, errors, found, effort.seconds_left(), effort.report
+            words, weight, depth, errors, found, effort.seconds_left(), effort.check
         ):
             effort.check()
         return errors

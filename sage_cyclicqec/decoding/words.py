@@ -166,9 +166,9 @@ def best_cover(centralizer: CyclicModule) -> ClassicalCover | None:
 
         sage: from sage_cyclicqec import qcodes
         sage: from sage_cyclicqec.decoding.words import best_cover
-        sage: best_cover(qcodes.steane()._cyclic_module().centralizer()).radius
+        sage: best_cover(qcodes.steane().stabilizer.module.centralizer()).radius
         1
-        sage: best_cover(qcodes.dodecacode()._cyclic_module().centralizer()) is None
+        sage: best_cover(qcodes.dodecacode().stabilizer.module.centralizer()) is None
         True
     """
     n, p = centralizer.n, centralizer.p

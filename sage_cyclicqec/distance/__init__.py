@@ -10,9 +10,10 @@ EXAMPLES::
     (7, 5)
 """
 
-from .effort import Effort
+from ..runtime.effort import Effort
 from .enumerators import macwilliams_transform
-from .minimum import DistanceBounds, DistanceSearch
+from .interval import DistanceBounds, Proved
+from .minimum import DistanceSearch
 from .parameter_bounds import (
     gilbert_varshamov_bound,
     hamming_bound,
@@ -25,6 +26,7 @@ __all__ = [
     "DistanceBounds",
     "DistanceSearch",
     "Effort",
+    "Proved",
     "gilbert_varshamov_bound",
     "hamming_bound",
     "hartmann_tzeng_bound",

@@ -12,7 +12,7 @@ EXAMPLES::
 """
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -21,10 +21,10 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
 from ..algebra.arrays import Array
-from ..arguments import as_integer, as_prime, excerpt
+from ..arguments import as_integer, as_prime, check_list
 from ..errors import UndecidedError
 from ..kernels._distance import count_lines
-from .effort import Effort
+from ..runtime.effort import Effort
 
 #: The most words, up to scalars, that are listed.
 MAX_LISTED_WORDS = 2**48
@@ -105,8 +105,7 @@ def macwilliams_transform(distribution: Any, p: Any = 2) -> list[Any]:
         [1, 16, 64]
     """
     p = as_prime(p)
-    if isinstance(distribution, (str, bytes)) or not isinstance(distribution, Iterable):
-        raise TypeError(f"the distribution must be a list, not {excerpt(repr(distribution))}")
+    check_list(distribution, "the distribution must be a list")
     counts = [as_integer(count, "each count", least=0) for count in distribution]
     if counts[:1] != [1]:
         raise ValueError("a weight distribution starts with 1, for the zero word")

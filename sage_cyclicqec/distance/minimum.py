@@ -1,5 +1,5 @@
 r"""
-The minimum distance, as an interval that narrows from call to call
+The minimum distance of a stabilizer code, by the compiled search
 
 EXAMPLES::
 
@@ -10,70 +10,41 @@ EXAMPLES::
     2
 """
 
-import contextlib
 import math
 from collections.abc import Callable
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
-from sage.rings.integer import Integer
 
-from ..algebra.arrays import Array, to_vector
+from ..algebra.arrays import Array
 from ..algebra.cyclic_module import CyclicModule
-from ..arguments import as_choice
+from ..algebra.linear import rank
+from ..algebra.stabilizer import Stabilizer
 from ..errors import UndecidedError
-from ..kernels._distance import MAX_LISTED_PRIME, Search
-from .effort import Effort
+from ..kernels._distance import MAX_LISTED_PRIME, MAX_QUBITS, MAX_QUDITS, Search
+from ..kernels._distance import check_size as check_size
+from ..runtime.effort import Effort, pulse
+from .interval import DistanceBounds as DistanceBounds
+from .interval import DistanceInterval
 from .zero_bounds import module_bound
-
-#: The algorithms that prove a distance.
-EXACT_ALGORITHMS = ("collision", "block_window", "clusters", "supports")
-#: All algorithms; the last only finds upper bounds.
-ALGORITHMS = (*EXACT_ALGORITHMS, "information_sets")
 
 # The zeros take milliseconds to find, so a search that is over by then does without them.
 _SECONDS_BEFORE_ALGEBRA = 0.1
 
 
-class DistanceBounds(NamedTuple):
-    r"""
-    A proved ``lower`` bound on a distance, an ``upper`` bound, and its ``witness``.
-
-    The witness is a row `(a | b)` of weight ``upper``: a logical operator, or for `k = 0` a
-    stabilizer.
-
-    EXAMPLES::
-
-        sage: from sage_cyclicqec import FrobeniusCode
-        sage: bounds = FrobeniusCode(13, [1]).distance_bounds(); bounds
-        5 <= d <= 5
-        sage: bounds.lower, bounds.upper, len(bounds.witness)
-        (5, 5, 26)
-    """
-
-    lower: Any
-    upper: Any
-    witness: Any
-
-    def __repr__(self) -> str:
-        return f"{self.lower} <= d <= {self.upper}"
-
-    def _latex_(self) -> str:
-        return rf"{self.lower} \le d \le {self.upper}"
-
-
-class DistanceSearch:
+class DistanceSearch(DistanceInterval):
     r"""
     All that is known about the distance of one stabilizer code.
 
     INPUT:
 
-    - ``rows`` -- commuting generators `(a | b)`, as an array
-    - ``p`` -- the prime
+    - ``rows`` -- commuting generators `(a | b)` as an array, or a ``Stabilizer``, whose matrix is
+      not needed before the first search
+    - ``p`` -- the prime of an array
     - ``module`` -- optionally, a function that returns the stabilizer as a ``CyclicModule``; it
       is called if the code is cyclic and the algebraic bounds are worth their time
     - ``designed`` -- optionally, a function that returns a proved bound on all non-zero weights in
-      the normalizer; it is called at the same point, whether or not the code is cyclic
+      the normalizer, or a ``Proved``; it is called at the same point, for any code
 
     EXAMPLES::
 
@@ -83,175 +54,179 @@ class DistanceSearch:
         2
     """
 
+    _exact = ("collision", "block_window", "clusters", "supports")
+    _sampling = ("information_sets",)
+
     def __init__(
         self,
-        rows: Array,
-        p: int,
+        rows: Array | Stabilizer,
+        p: int = 2,
         module: Callable[[], CyclicModule | None] | None = None,
-        designed: Callable[[], int] | None = None,
+        designed: Callable[[], Any] | None = None,
     ) -> None:
-        self._rows, self._p = np.ascontiguousarray(rows, dtype=np.int64), int(p)
-        self._search = Search(self._rows, self._p)
-        self._module = module if self._search.cyclic else None  # None too once it has served
-        self._designed = designed  # likewise
-        self._algebraic_bound = 1
-        self._forced: dict[str, Search] = {}  # the unfinished ones
-        self._purity: Search | None = None
+        self._stabilizer = rows if isinstance(rows, Stabilizer) else _spanned(np.asarray(rows), p)
+        n, p = self._stabilizer.n, self._stabilizer.p
+        super().__init__(n, p, self._stabilizer.is_logical, designed)
+        self._module = module  # None too once it has served
+        self._searches: dict[str, Search] = {}  # by target, and the unfinished forced ones by name
+        if not isinstance(rows, Stabilizer):
+            self._main()
 
-    def known_distance(self) -> int | None:
-        r"""
-        Return the distance if it has been proved, and otherwise ``None``.
+    def _search(self, name: str, target: str) -> Search:
+        if name not in self._searches:
+            check_size(self._n, self._p)  # before any matrix is written out
+            self._searches[name] = _compiled(self._stabilizer.rows, self._p, target)
+        return self._searches[name]
 
-        EXAMPLES::
+    def _main(self) -> Search:
+        """Return the compiled search, after it and the interval have told each other all."""
+        search = self._search("logical", "logical")
+        if self._witness is not None and self._upper < search.upper:
+            search.offer(self._witness)
+        search.raise_lower(self._lower)
+        is_new = self._witness is None or search.upper < self._upper
+        self._record(search.lower, np.array(search.witness()) if is_new else None)
+        return search
 
-            sage: from sage_cyclicqec import FrobeniusCode
-            sage: from sage_cyclicqec.distance import DistanceSearch
-            sage: DistanceSearch(FrobeniusCode(13, [1])._rows, 2).known_distance() is None
-            True
-        """
-        search = self._search
-        return search.lower if search.lower == search.upper else None
+    def _record(self, lower: int = 1, witness: Array | None = None, pure: int = 1) -> None:
+        # A word of the normalizer is a logical operator or a stabilizer.
+        lower, purity = max(self._lower, lower), self._searches.get("stabilizer")
+        stabilizers = lower if not self._stabilizer.k else purity.lower if purity else 1
+        super()._record(lower, witness, max(pure, min(lower, stabilizers)))
 
-    def bounds(self, effort: Effort, algorithm: str | None = None) -> DistanceBounds:
-        r"""
-        Narrow the interval as far as ``effort`` allows, and return it.
-
-        EXAMPLES::
-
-            sage: from sage_cyclicqec import FrobeniusCode
-            sage: from sage_cyclicqec.distance import DistanceSearch, Effort
-            sage: DistanceSearch(FrobeniusCode(13, [1])._rows, 2).bounds(Effort(seconds=10))
-            5 <= d <= 5
-        """
-        if algorithm is None:
-            self._narrow(effort)
-        else:
-            with contextlib.suppress(UndecidedError):
-                self._force(as_choice(algorithm, "algorithm", ALGORITHMS), effort)
-        search = self._search
-        witness = to_vector(np.array(search.witness()), self._p)
-        witness.set_immutable()
-        return DistanceBounds(Integer(search.lower), Integer(search.upper), witness)
-
-    def distance(self, effort: Effort, algorithm: str | None = None) -> int:
-        r"""
-        Return the distance, or raise ``UndecidedError`` when the time is over.
-
-        EXAMPLES::
-
-            sage: from sage_cyclicqec import FrobeniusCode
-            sage: from sage_cyclicqec.distance import DistanceSearch, Effort
-            sage: DistanceSearch(FrobeniusCode(13, [1])._rows, 2).distance(Effort(), "clusters")
-            5
-        """
-        if algorithm is None:
-            self._narrow(effort)
-        elif not self._force(as_choice(algorithm, "algorithm", EXACT_ALGORITHMS), effort):
-            raise self._undecided(f"{algorithm!r} had proved the distance")
-        if self.known_distance() is None:
-            raise self._undecided("the distance was proved")
-        return self._search.lower
-
-    def is_below(self, weight: int, effort: Effort) -> bool:
-        r"""
-        Return whether the distance is less than ``weight``, working no further than that needs.
-
-        EXAMPLES::
-
-            sage: from sage_cyclicqec import FrobeniusCode
-            sage: from sage_cyclicqec.distance import DistanceSearch, Effort
-            sage: search = DistanceSearch(FrobeniusCode(13, [1])._rows, 2)
-            sage: search.is_below(5, Effort()), search.is_below(6, Effort())
-            (False, True)
-        """
-        self._narrow(effort, weight)
-        if self._search.lower < weight <= self._search.upper:
-            raise self._undecided(f"it was known whether d < {weight}")
-        return self._search.upper < weight
-
-    def is_pure(self, effort: Effort) -> bool:
-        r"""
-        Return whether no stabilizer but the identity is lighter than the distance.
-
-        EXAMPLES::
-
-            sage: from sage_cyclicqec import FrobeniusCode
-            sage: from sage_cyclicqec.distance import DistanceSearch, Effort
-            sage: DistanceSearch(FrobeniusCode(13, [1])._rows, 2).is_pure(Effort())
-            True
-        """
-        if self._purity is None:
-            self._purity = Search(self._rows, self._p, "stabilizer")
-        stabilizer = self._purity
-        # A light stabilizer settles it long before the distance of a large code is known.
-        if not self.is_below(stabilizer.upper + 1, effort):
-            return False
-        distance = self.distance(effort)
-        stabilizer.raise_lower(min(self._algebraic_bound, stabilizer.upper))
-        if not stabilizer.run(distance, **effort.kernel_options("stabilizer weight")):
-            raise UndecidedError(
-                f"the time ran out before purity was decided: d = {distance}, and the lightest "
-                f"stabilizer has a weight from {stabilizer.lower} to {stabilizer.upper}"
-            )
-        return stabilizer.lower >= distance
+    def _run(self, effort: Effort, below: int | None, seconds: float = math.inf) -> bool:
+        search = self._main()
+        try:
+            return search.run(below, **effort.kernel_options("d", seconds))
+        finally:
+            self._main()
 
     def _narrow(self, effort: Effort, below: int | None = None) -> None:
-        search = self._search
-        if self._module or self._designed:
-            seconds = min(_SECONDS_BEFORE_ALGEBRA, effort.seconds_left() / 4)
-            if search.run(below, **effort.kernel_options("d", seconds)):
+        try:
+            is_cyclic = self._main().cyclic
+        except UndecidedError:
+            self._use_design()
+            raise
+        if self._designed or (self._module and is_cyclic):
+            if self._run(effort, below, min(_SECONDS_BEFORE_ALGEBRA, effort.seconds_left() / 4)):
                 return
             self._use_algebra(effort)
-        search.run(below, **effort.kernel_options("d"))
+        self._run(effort, below)
 
     def _use_algebra(self, effort: Effort) -> None:
-        if self._designed:
-            self._accept(int(self._designed()))
-            self._designed = None
-        if self._module:
-            n, seconds = self._rows.shape[1] // 2, effort.seconds_left() / 2
-            bound, complete = module_bound(n, self._p, self._module, seconds)
-            self._accept(bound)
+        self._use_design()
+        if self._module and self._main().cyclic:
+            bound, complete = module_bound(self._n, self._p, self._module, effort.share(1 / 2))
+            self._record(pure=bound)
             if complete:
                 self._module = None
 
-    def _accept(self, bound: int) -> None:
-        self._search.raise_lower(bound)
-        self._algebraic_bound = max(self._algebraic_bound, bound)
-
     def _force(self, algorithm: str, effort: Effort) -> bool:
-        """Run one algorithm on a search of its own, and say whether it finished."""
-        sampling = algorithm == "information_sets"
+        sampling = algorithm in self._sampling
         if sampling and math.isinf(effort.seconds_left()):
             raise ValueError("'information_sets' proves no lower bound, so it needs a time limit")
         if self._p > MAX_LISTED_PRIME and algorithm != "supports" and not sampling:
             raise ValueError(
                 f"{algorithm!r} is limited to primes up to {MAX_LISTED_PRIME}; try 'supports'"
             )
-        search = self._forced.pop(algorithm, None) or Search(self._rows, self._p)
-        options = effort.kernel_options("d")
-        options["method"] = algorithm
+        main, search = self._main(), self._search(algorithm, "logical")
         if sampling:  # it can stop at the lower bound
             self._use_algebra(effort)
-            options["seconds"] = effort.seconds_left()
-            search.raise_lower(self._search.lower)
+            search.raise_lower(self._lower)
         try:
-            return search.run(**options)
+            return search.run(**(effort.kernel_options("d") | {"method": algorithm}))
         except OverflowError:
-            self._search.adopt(search)
+            lower, upper = max(self._lower, search.lower), min(self._upper, search.upper)
             raise UndecidedError(
                 f"{algorithm!r} cannot rule out weight {search.lower} within the memory cap and "
-                f"a few centuries: {self._interval()}"
+                f"a few centuries: {lower} <= d <= {upper}"
             ) from None
         finally:
-            self._search.adopt(search)
-            if search.lower < search.upper:
-                self._forced[algorithm] = search
+            main.adopt(search)
+            self._main()
+            if search.lower == search.upper:
+                del self._searches[algorithm]
 
-    def _interval(self) -> str:
-        return f"{self._search.lower} <= d <= {self._search.upper}"
+    def _is_pure(self, effort: Effort) -> bool:
+        if self._stabilizer.k in (0, self._n):
+            return True
+        stabilizer = self._search("stabilizer", "stabilizer")
+        # A light stabilizer settles it long before the distance of a large code is known.
+        if not self.is_below(stabilizer.upper + 1, effort):
+            return False
+        distance = self.distance(effort)
+        stabilizer.raise_lower(min(self._pure, stabilizer.upper))
+        finished = stabilizer.run(distance, **effort.kernel_options("stabilizer weight"))
+        self._record()
+        if not finished:
+            raise UndecidedError(
+                f"the time ran out before purity was decided: d = {distance}, and the lightest "
+                f"stabilizer has a weight from {stabilizer.lower} to {stabilizer.upper}"
+            )
+        return stabilizer.lower >= distance
 
-    def _undecided(self, event: str) -> UndecidedError:
-        return UndecidedError(
-            f"the time ran out before {event}: {self._interval()}; another call goes on from there"
+
+def _spanned(rows: Array, p: int) -> Stabilizer:
+    """Return the group of these rows, in the form given, since the sparse ones guide a search."""
+    stabilizer = Stabilizer.from_basis(rows.copy(), p)
+    stabilizer.k = stabilizer.n - rank(rows % p, p)
+    return stabilizer
+
+
+def _compiled(rows: Array, p: int, target: str) -> Search:
+    return Search(
+        np.ascontiguousarray(rows, dtype=np.int64), int(p), target, listener=lambda _: pulse()
+    )
+
+
+def least_weight(rows: Array, p: int, effort: Effort, cap: int | None = None) -> int:
+    r"""
+    Return the least weight of a non-zero word in the span of commuting rows `(a | b)`.
+
+    It is `n + 1` if there is none. With a ``cap``, the lesser of the two is returned, for no more
+    work than that needs.
+
+    EXAMPLES::
+
+        sage: from sage_cyclicqec.distance.minimum import Effort, least_weight, np
+        sage: rows = np.array([[1, 1, 1, 0, 0, 0]])
+        sage: least_weight(rows, 2, Effort()), least_weight(rows, 2, Effort(), cap=2)
+        (3, 2)
+    """
+    search = _compiled(rows, p, "stabilizer")
+    options = effort.kernel_options("weight")
+    finished = cap is None or search.run(int(cap), **options)
+    if finished and cap is not None and search.lower >= cap:
+        return cap
+    if not (finished and search.run(**effort.kernel_options("weight"))):
+        raise UndecidedError(
+            "the time ran out before a least weight was proved: "
+            f"it is from {search.lower} to {search.upper}"
         )
+    return search.lower
+
+
+def binary_distance(basis: Array, effort: Effort, cap: int | None = None) -> int:
+    r"""
+    Return the distance of the binary code that ``basis`` spans, or ``cap`` if that is less.
+
+    EXAMPLES::
+
+        sage: from sage_cyclicqec.distance.minimum import Effort, binary_distance, np
+        sage: binary_distance(np.array([[1, 1, 1, 0], [0, 1, 1, 1]]), Effort())
+        2
+    """
+    return least_weight(np.hstack([basis, np.zeros_like(basis)]), 2, effort, cap)
+
+
+def is_searchable(n: int, p: int) -> bool:
+    r"""
+    Return whether a length is within the limit of the distance search.
+
+    EXAMPLES::
+
+        sage: from sage_cyclicqec.distance.minimum import is_searchable
+        sage: is_searchable(2000, 2), is_searchable(2000, 3)
+        (True, False)
+    """
+    return bool(n <= (MAX_QUBITS if p == 2 else MAX_QUDITS))

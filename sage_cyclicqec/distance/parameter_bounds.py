@@ -16,9 +16,8 @@ from typing import Any
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 
-from ..arguments import as_integer, as_length, as_prime, excerpt
-from ..errors import UndecidedError
-from .effort import Effort
+from ..arguments import as_flag, as_integer, as_length, as_prime
+from ..runtime.effort import Effort
 from .simplex import Inequalities
 
 #: The longest length for the bounds that count the words of a ball, for p = 2 and 3. It falls in
@@ -151,15 +150,13 @@ def linear_programming_bound(
         (11, 4)
     """
     (n, k), p = _parameters(n, k, MAX_PROGRAM_LENGTH), as_prime(p)
-    if pure not in (True, False):
-        raise TypeError(f"pure must be True or False, not {excerpt(repr(pure))}")
+    pure = as_flag(pure, "pure")
     singleton, d = int(singleton_bound(n, k)), 1
     with Effort(seconds, progress=progress) as effort:
 
         def on_step() -> None:
-            effort.show(f"linear program for d = {d + 1}", d / singleton)
-            if not effort.seconds_left():
-                raise UndecidedError(f"the time ran out: the bound is from {d} to {singleton}")
+            note = f"the bound is from {d} to {singleton}"
+            effort.check("solving a linear program", d / singleton, note)
 
         spheres = [math.comb(n, j) * (p * p - 1) ** j for j in range(n + 1)]
         sizes = [sphere * p ** (n - k) for sphere in spheres] * 2 + spheres[1:]

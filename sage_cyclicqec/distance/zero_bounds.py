@@ -15,8 +15,6 @@ EXAMPLES::
     (5, 6, 8)
 """
 
-import math
-import time
 from collections.abc import Callable, Iterable, Iterator
 from typing import Any
 
@@ -24,10 +22,18 @@ import numpy as np
 from sage.rings.integer import Integer
 
 from ..algebra.arrays import Array
-from ..algebra.cosets import BLOCK, as_exponents, coset, longest_run, unit_leaders
+from ..algebra.cosets import (
+    BLOCK,
+    as_exponents,
+    coset,
+    fixing_multiplier,
+    longest_run,
+    unit_leaders,
+)
 from ..algebra.covers import covers
 from ..algebra.cyclic_module import CyclicModule
 from ..arguments import as_integer
+from ..runtime.effort import Effort
 
 #: The longest length for the Hartmann--Tzeng and Roos bounds, whose cost grows as its cube.
 MAX_ZERO_BOUND_LENGTH = 5000
@@ -88,9 +94,7 @@ def _rising_bounds(n: int, zeros: Iterable[int], q: int, *counters: _Counter) ->
 def _bound(n: Any, zeros: Any, counter: _Counter) -> Any:
     n = as_integer(n, "the length", 1, MAX_ZERO_BOUND_LENGTH)
     members = set(as_exponents(zeros, n))
-    units = (q for q in range(2, min(n, 65)) if math.gcd(n, q) == 1)
-    q = next((q for q in units if all(j * q % n in members for j in members)), 1)
-    return Integer(max(_rising_bounds(n, members, q, counter)))
+    return Integer(max(_rising_bounds(n, members, fixing_multiplier(n, members), counter)))
 
 
 def hartmann_tzeng_bound(n: Any, zeros: Any) -> Any:
@@ -129,7 +133,7 @@ def _field_seconds(n: int, p: int) -> float:
 
 
 def module_bound(
-    n: int, p: int, stabilizer: Callable[[], CyclicModule | None], seconds: float
+    n: int, p: int, stabilizer: Callable[[], CyclicModule | None], effort: Effort
 ) -> tuple[int, bool]:
     r"""
     Return a bound on all non-zero weights in the centralizer of a cyclic stabilizer.
@@ -144,16 +148,16 @@ def module_bound(
     EXAMPLES::
 
         sage: from sage_cyclicqec import FrobeniusCode
-        sage: from sage_cyclicqec.distance.zero_bounds import module_bound
-        sage: module_bound(17, 2, FrobeniusCode(17, [3])._cyclic_module, 60)
+        sage: from sage_cyclicqec.distance.zero_bounds import Effort, module_bound
+        sage: module_bound(17, 2, lambda: FrobeniusCode(17, [3]).stabilizer.module, Effort(60))
         (4, True)
     """
-    n, p = int(n), int(p)
+    n, p, seconds = int(n), int(p), effort.seconds_left()
     if n % p == 0:
         return 1, True
     if _field_seconds(n, p) > min(max(seconds, 0.1), _MOST_FIELD_SECONDS):
         return 1, seconds >= _MOST_FIELD_SECONDS
-    start = time.monotonic()
+    effort = effort.share(1, _MOST_SECONDS)
     module = stabilizer()
     best, finished = 1, True
     for cover in covers(module.centralizer()) if module is not None else []:
@@ -161,7 +165,7 @@ def module_bound(
         for zeros in {projection.zeros for projection in cover}:
             q = next(q for q in coset(p, n, p) if {j * q % n for j in zeros} == set(zeros))
             for bound in _rising_bounds(n, zeros, q, _unbroken_runs, _runs_with_gaps):  # noqa: B007
-                if time.monotonic() > start + min(seconds, _MOST_SECONDS):
+                if not effort.seconds_left():
                     finished = False
                     break
             bounds.append(bound)

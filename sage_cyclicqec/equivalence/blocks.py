@@ -12,32 +12,18 @@ from collections.abc import Iterator
 import numpy as np
 
 from ..algebra.arrays import Array
-from ..algebra.symplectic import halves
+from ..algebra.linear import echelon_form
+from ..algebra.local_maps import LocalMap
+from ..algebra.symplectic import normalizer, restricted, supports
+from ..runtime.effort import Effort, pulse
 from .graphs import WordGraph
-from .linear import kernel, reduced, restricted, supports
-from .maps import LocalMap
 from .orbits import Orbit
 from .thinning import rarest_first
-from .watch import Watch
 from .words import all_layers, next_layer
 
 # A stabilizer with at most this many words is listed whole.
 _FEW_WORDS = 2**10
 _LONGEST_ORBIT = 256
-
-
-def normalizer(rows: Array, p: int, watch: Watch | None = None) -> Array:
-    r"""
-    Return a basis of the rows that commute with the given ones.
-
-    EXAMPLES::
-
-        sage: from sage_cyclicqec.equivalence.blocks import normalizer, np
-        sage: normalizer(np.array([[1, 2]]), 3)
-        array([[2, 1]])
-    """
-    a, b = halves(rows)
-    return kernel(np.hstack([-b % int(p), a]), p, watch)
 
 
 class Block:
@@ -46,8 +32,8 @@ class Block:
 
     EXAMPLES::
 
-        sage: from sage_cyclicqec.equivalence.blocks import Block, Watch, np
-        sage: Block(np.array([[1, 1, 0, 0], [0, 0, 1, 1]]), 2).lightest(Watch())
+        sage: from sage_cyclicqec.equivalence.blocks import Block, Effort, np
+        sage: Block(np.array([[1, 1, 0, 0], [0, 0, 1, 1]]), 2).lightest(Effort())
         (2, 3)
     """
 
@@ -64,144 +50,145 @@ class Block:
         self._maps: dict[bool, LocalMap] = {}
         self._generators: dict[bool, list[LocalMap]] = {}
 
-    def _stages(self, watch: Watch) -> Iterator[tuple[list[Array], bool]]:
+    def _stages(self, effort: Effort) -> Iterator[tuple[list[Array], bool]]:
         """Yield ever longer lists of layers, and whether they span."""
         if self._is_listed:
             if self._listed is None:
                 self._listed = all_layers(self.rows, self.p)
             yield self._listed, True
             return
-        rows = normalizer(self.rows, self.p, watch) if self.uses_normalizer else self.rows
+        rows = normalizer(self.rows, self.p) if self.uses_normalizer else self.rows
         span = rows[:0]
         layers: list[Array] = []
         while len(span) < len(rows):
             if len(layers) not in self._found:
-                layer = next_layer(rows, span, self.p, watch)
-                self._found[len(layers)] = layer, _widened(span, layer, len(rows), self.p, watch)
+                layer = next_layer(rows, span, self.p, effort)
+                self._found[len(layers)] = layer, _widened(span, layer, len(rows), self.p, effort)
             layer, span = self._found[len(layers)]
             layers = [*layers, layer]
             yield layers, len(span) == len(rows)
 
-    def lightest(self, watch: Watch) -> tuple[int, int]:
+    def lightest(self, effort: Effort) -> tuple[int, int]:
         r"""
         Return the weight and the size of the first layer.
 
         EXAMPLES::
 
-            sage: from sage_cyclicqec.equivalence.blocks import Block, Watch, np
-            sage: Block(np.array([[1, 1, 1, 0, 0, 0]]), 3).lightest(Watch())
+            sage: from sage_cyclicqec.equivalence.blocks import Block, Effort, np
+            sage: Block(np.array([[1, 1, 1, 0, 0, 0]]), 3).lightest(Effort())
             (3, 2)
         """
-        layers, _ = next(self._stages(watch))
+        layers, _ = next(self._stages(effort))
         return (int(supports(layers[0][:1]).sum()), len(layers[0])) if layers else (0, 0)
 
-    def _thinned(self, layers: list[Array], watch: Watch) -> list[Array]:
+    def _thinned(self, layers: list[Array], effort: Effort) -> list[Array]:
         """Cut the last of some spanning layers down to its rarest words that still span."""
         if self._is_listed:
             return layers
         *earlier, last = layers
         span = self._found[len(earlier) - 1][1] if earlier else self.rows[:0]
         rank, kept = len(self._found[len(earlier)][1]), []
-        for batch in rarest_first(last, self.p, watch):
+        for batch in rarest_first(last, self.p, effort):
             kept.append(batch)
             if len(batch) == len(last):
                 break
-            if len(span := _widened(span, batch, rank, self.p, watch)) == rank:
+            if len(span := _widened(span, batch, rank, self.p, effort)) == rank:
                 break
         return [*earlier, np.vstack(kept)]
 
-    def _settled(self, permutations_only: bool, watch: Watch) -> tuple[WordGraph, Orbit | None]:
+    def _settled(self, permutations_only: bool, effort: Effort) -> tuple[WordGraph, Orbit | None]:
         """Return the first graph that is enough, and the block's orbit unless the words span."""
         if permutations_only not in self._graphs:
             # An orbit is followed only while that is likely to be quicker than more words are.
             words = self.p ** len(self.rows)
             limit = max(2, min(_LONGEST_ORBIT, words // _FEW_WORDS, 2**22 // self.n**2))
-            for layers, is_spanning in self._stages(watch):
-                chosen = self._thinned(layers, watch) if is_spanning else layers
+            for layers, is_spanning in self._stages(effort):
+                chosen = self._thinned(layers, effort) if is_spanning else layers
                 graph, orbit = WordGraph(chosen, self.n, self.p, permutations_only), None
                 if not is_spanning:
-                    orbit = Orbit(self.rows, self.p, graph.generators(watch), limit, watch)
+                    orbit = Orbit(self.rows, self.p, graph.generators(effort), limit, effort)
                 if orbit is None or orbit.is_complete:
                     self._graphs[permutations_only] = graph, orbit
                     break
         return self._graphs[permutations_only]
 
-    def canonical_map(self, permutations_only: bool, watch: Watch) -> LocalMap:
+    def canonical_map(self, permutations_only: bool, effort: Effort) -> LocalMap:
         r"""
         Return a map to the canonical member of the block's class.
 
         EXAMPLES::
 
-            sage: from sage_cyclicqec.equivalence.blocks import Block, Watch, np
+            sage: from sage_cyclicqec.equivalence.blocks import Block, Effort, np
             sage: blocks = [Block(np.array([row]), 2) for row in ([1, 0], [1, 1])]
-            sage: len({str(B.canonical_map(False, Watch()).apply(B.rows)) for B in blocks})
+            sage: len({str(B.canonical_map(False, Effort()).apply(B.rows)) for B in blocks})
             1
         """
         if permutations_only not in self._maps:
-            graph, orbit = self._settled(permutations_only, watch)
-            move = graph.canonical_map(watch)
-            self._maps[permutations_only] = orbit.least(move, watch) if orbit else move
+            graph, orbit = self._settled(permutations_only, effort)
+            move = graph.canonical_map(effort)
+            self._maps[permutations_only] = orbit.least(move) if orbit else move
         return self._maps[permutations_only]
 
-    def generators(self, permutations_only: bool, watch: Watch) -> list[LocalMap]:
+    def generators(self, permutations_only: bool, effort: Effort) -> list[LocalMap]:
         r"""
         Return generators of the block's automorphism group.
 
         EXAMPLES::
 
-            sage: from sage_cyclicqec.equivalence.blocks import Block, Watch, np
+            sage: from sage_cyclicqec.equivalence.blocks import Block, Effort, np
             sage: block = Block(np.array([[0, 1]]), 2)
-            sage: [move.matrices.tolist() for move in block.generators(False, Watch())]
+            sage: [move.matrices.tolist() for move in block.generators(False, Effort())]
             [[[[1, 1], [0, 1]]]]
         """
         if permutations_only not in self._generators:
-            graph, orbit = self._settled(permutations_only, watch)
-            found = orbit.stabilizer_generators() if orbit else graph.generators(watch)
+            graph, orbit = self._settled(permutations_only, effort)
+            found = orbit.stabilizer_generators() if orbit else graph.generators(effort)
             self._generators[permutations_only] = found
         return self._generators[permutations_only]
 
-    def group_order(self, permutations_only: bool, watch: Watch) -> int:
+    def group_order(self, permutations_only: bool, effort: Effort) -> int:
         r"""
         Return the order of the block's automorphism group.
 
         EXAMPLES::
 
-            sage: from sage_cyclicqec.equivalence.blocks import Block, Watch, np
-            sage: Block(np.array([[1, 1, 0, 0]]), 2).group_order(False, Watch())
+            sage: from sage_cyclicqec.equivalence.blocks import Block, Effort, np
+            sage: Block(np.array([[1, 1, 0, 0]]), 2).group_order(False, Effort())
             8
         """
-        graph, orbit = self._settled(permutations_only, watch)
-        return graph.group_order(watch) // (len(orbit.maps) if orbit else 1)
+        graph, orbit = self._settled(permutations_only, effort)
+        return graph.group_order(effort) // (len(orbit.maps) if orbit else 1)
 
 
-def _widened(span: Array, words: Array, most: int, p: int, watch: Watch) -> Array:
+def _widened(span: Array, words: Array, most: int, p: int, effort: Effort) -> Array:
     """Return a basis of the span with more words, whose dimension is at most ``most``."""
     batch = max(most, 2**19 // words.shape[1])
     for start in range(0, len(words), batch):
-        watch(start / len(words))
-        span, _ = reduced(np.vstack([span, words[start : start + batch]]), p, watch)
+        effort.check(fraction=start / len(words))
+        span, _ = echelon_form(np.vstack([span, words[start : start + batch]]), p)
         if len(span) == most:
             break
     return span
 
 
-def split(rows: Array, p: int, watch: Watch) -> list[tuple[Array, Block]]:
+def split(rows: Array, p: int) -> list[tuple[Array, Block]]:
     r"""
     Return the qudits and the block of each summand of a stabilizer; equal blocks are shared.
 
     EXAMPLES::
 
         sage: from sage_cyclicqec import StabilizerCode
-        sage: from sage_cyclicqec.equivalence.blocks import Watch, split
+        sage: from sage_cyclicqec.equivalence.blocks import split
         sage: C = StabilizerCode(["XXXI", "IXII"])
-        sage: [qudits.tolist() for qudits, block in split(C._rows, 2, Watch())]
+        sage: [qudits.tolist() for qudits, block in split(C.stabilizer.rows, 2)]
         [[0, 2], [1], [3]]
     """
     # The echelon form of a direct sum is made of those of its summands.
-    echelon, _ = reduced(rows, p, watch)
+    echelon, _ = echelon_form(rows, p)
     acts = supports(echelon)
     names = np.arange(acts.shape[1])
     for support in acts:
+        pulse()
         is_met = np.zeros(len(names), dtype=bool)
         is_met[names[support]] = True
         names[is_met[names]] = is_met.argmax()

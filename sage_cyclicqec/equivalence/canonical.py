@@ -8,10 +8,11 @@ from typing import Any
 from sage.structure.sage_object import SageObject
 
 from ..algebra.arrays import Array, frozen, to_matrix
+from ..algebra.stabilizer import Stabilizer
 from ..pickling import Picklable
+from ..runtime.effort import Effort
 from .graphs import labelling_scheme
 from .labelling import Labelling
-from .watch import Watch
 
 
 class CanonicalForm(SageObject, Picklable):
@@ -43,7 +44,8 @@ class CanonicalForm(SageObject, Picklable):
     def _rows(self) -> Array:
         if self._scheme == labelling_scheme():
             return self._member
-        return Labelling(self._member, self._p).canonical(self._permutations_only, Watch())[1]
+        labelling = Labelling(Stabilizer.from_basis(self._member, self._p))
+        return labelling.canonical(self._permutations_only, Effort(progress=False))[1]
 
     def _state(self) -> dict[str, Any]:
         return {

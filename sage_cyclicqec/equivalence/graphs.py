@@ -20,11 +20,11 @@ from typing import Any
 import numpy as np
 
 from ..algebra.arrays import Array, frozen
+from ..algebra.linear import nonzero_vectors
+from ..algebra.local_maps import LocalMap, adjugates
 from ..algebra.symplectic import halves, symplectic_products
-from .child import Result, in_child
-from .linear import nonzero_vectors
-from .maps import LocalMap, adjugates
-from .watch import Watch
+from ..runtime.effort import Effort
+from ..runtime.processes import Result, in_child
 
 #: Raise this whenever a change to this package can alter a canonical form.
 METHOD_VERSION = 2
@@ -74,9 +74,9 @@ class WordGraph:
 
     EXAMPLES::
 
-        sage: from sage_cyclicqec.equivalence.graphs import Watch, WordGraph, np
+        sage: from sage_cyclicqec.equivalence.graphs import Effort, WordGraph, np
         sage: graph = WordGraph([np.array([[1, 0, 0, 1]])], 2, 2, False)
-        sage: len(graph.generators(Watch())) > 1
+        sage: len(graph.generators(Effort())) > 1
         True
     """
 
@@ -113,25 +113,25 @@ class WordGraph:
         pairs = zip(*np.vstack(edges).T.tolist(), strict=True)
         return _igraph().Graph(len(colours), pairs, directed=self._has_arcs), colours
 
-    def _run(self, work: Callable[[Any, list[int]], Result], watch: Watch) -> Result:
+    def _run(self, work: Callable[[Any, list[int]], Result], effort: Effort) -> Result:
         _igraph()  # once, rather than in each child
         edges = sum(int(np.count_nonzero(layer)) for layer in self._layers)
         edges += self._first_word * (self._p if self._has_arcs else 1)
-        watch.begin(f"labelling a graph of {sum(map(len, self._layers))} words")
+        effort.check(f"labelling a graph of {sum(map(len, self._layers))} words")
         if self._n <= _SMALL_QUDITS and edges <= _SMALL_EDGES:
             return work(*self._build())
-        return in_child(lambda: work(*self._build()), watch)
+        return in_child(lambda: work(*self._build()), effort)
 
-    def canonical_map(self, watch: Watch) -> LocalMap:
+    def canonical_map(self, effort: Effort) -> LocalMap:
         r"""
         Return a map that takes equivalent sets of words to one and the same set.
 
         EXAMPLES::
 
-            sage: from sage_cyclicqec.equivalence.graphs import Watch, WordGraph, np
+            sage: from sage_cyclicqec.equivalence.graphs import Effort, WordGraph, np
             sage: def image(word):
             ....:     words = np.array([word])
-            ....:     return WordGraph([words], 2, 2, False).canonical_map(Watch()).apply(words)
+            ....:     return WordGraph([words], 2, 2, False).canonical_map(Effort()).apply(words)
             sage: image([1, 0, 0, 0]).tolist() == image([0, 1, 0, 1]).tolist()
             True
         """
@@ -143,7 +143,7 @@ class WordGraph:
             return np.argsort(vertices.permute_vertices(permutation).vs["old"])[: self._first_word]
 
         n, p = self._n, self._p
-        labels = self._run(label, watch)
+        labels = self._run(label, effort)
         places = np.argsort(np.argsort(labels[:n]))
         if self._permutations_only:
             return LocalMap.uniform(places, None, p)
@@ -154,15 +154,15 @@ class WordGraph:
         new_z = self._symbols[np.where(is_partner, symbol_labels, labels.max() + 1).argmin(axis=1)]
         return LocalMap(places, adjugates(np.stack([new_x, new_z], axis=1), p), p)
 
-    def generators(self, watch: Watch) -> list[LocalMap]:
+    def generators(self, effort: Effort) -> list[LocalMap]:
         r"""
         Return generators of the group of maps that keep each layer.
 
         EXAMPLES::
 
-            sage: from sage_cyclicqec.equivalence.graphs import Watch, WordGraph, np
+            sage: from sage_cyclicqec.equivalence.graphs import Effort, WordGraph, np
             sage: graph = WordGraph([np.array([[1, 0, 1, 0, 1, 0]])], 3, 2, True)
-            sage: [move.places.tolist() for move in graph.generators(Watch())]
+            sage: [move.places.tolist() for move in graph.generators(Effort())]
             [[2, 1, 0]]
         """
         n, p = self._n, self._p
@@ -173,22 +173,22 @@ class WordGraph:
             images = [np.array(each[: self._first_word])[x_and_z] for each in found]
             return np.array(images, dtype=np.int64).reshape(-1, n, 2)
 
-        qudits, symbols = np.divmod(self._run(search, watch) - n, len(self._symbols))
+        qudits, symbols = np.divmod(self._run(search, effort) - n, len(self._symbols))
         return [
             LocalMap(places[:, 0], self._symbols[images], p)
             for places, images in zip(qudits, symbols, strict=True)
         ]
 
-    def group_order(self, watch: Watch) -> int:
+    def group_order(self, effort: Effort) -> int:
         r"""
         Return the number of maps that keep each layer.
 
         EXAMPLES::
 
-            sage: from sage_cyclicqec.equivalence.graphs import Watch, WordGraph
-            sage: WordGraph([], 1, 5, False).group_order(Watch()) == SL(2, 5).order()
+            sage: from sage_cyclicqec.equivalence.graphs import Effort, WordGraph
+            sage: WordGraph([], 1, 5, False).group_order(Effort()) == SL(2, 5).order()
             True
         """
         return self._run(
-            lambda graph, colours: graph.count_automorphisms(_SPLITTING, colours), watch
+            lambda graph, colours: graph.count_automorphisms(_SPLITTING, colours), effort
         )

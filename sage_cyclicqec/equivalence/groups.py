@@ -6,9 +6,9 @@ from typing import Any
 
 import numpy as np
 
+from ..algebra.linear import nonzero_vectors
+from ..algebra.local_maps import LocalMap
 from ..algebra.pauli import format_pauli
-from .linear import nonzero_vectors
-from .maps import LocalMap
 
 
 def permutation_group(generators: list[LocalMap], n: int, p: int, permutations_only: bool) -> Any:

@@ -11,8 +11,8 @@ import math
 import numpy as np
 
 from ..algebra.arrays import Array
-from .linear import nonzero_vectors, reduced
-from .watch import Watch
+from ..algebra.linear import echelon_form, nonzero_vectors
+from ..runtime.effort import Effort
 
 # What one step costs beside its sums, in sums.
 _STEP_COST = 10**5
@@ -25,16 +25,16 @@ class InformationSet:
 
     EXAMPLES::
 
-        sage: from sage_cyclicqec.equivalence.information_sets import InformationSet, Watch, np
-        sage: InformationSet(np.array([[1, 1, 0, 0, 0, 0]]), np.array([2, 1, 0]), 2, Watch()).qudits
+        sage: from sage_cyclicqec.equivalence.information_sets import InformationSet, np
+        sage: InformationSet(np.array([[1, 1, 0, 0, 0, 0]]), np.array([2, 1, 0]), 2).qudits
         array([1])
     """
 
-    def __init__(self, rows: Array, order: Array, p: int, watch: Watch) -> None:
+    def __init__(self, rows: Array, order: Array, p: int) -> None:
         n, self._p = len(order), int(p)
         pairs = np.column_stack([order, order + n]).ravel()
         columns = np.concatenate([pairs, np.arange(2 * n, rows.shape[1])])
-        echelon, pivots = reduced(rows[:, columns], p, watch)
+        echelon, pivots = echelon_form(rows[:, columns], p)
         self._rows = echelon.astype(np.uint8)[:, np.argsort(columns)]
         positions, self._ranks = np.unique(np.array(pivots) // 2, return_counts=True)
         self.qudits, size = order[positions], len(positions)
@@ -52,8 +52,8 @@ class InformationSet:
 
         EXAMPLES::
 
-            sage: from sage_cyclicqec.equivalence.information_sets import InformationSet, Watch, np
-            sage: found = InformationSet(np.array([[2, 1]]), np.array([0]), 3, Watch())
+            sage: from sage_cyclicqec.equivalence.information_sets import InformationSet, np
+            sage: found = InformationSet(np.array([[2, 1]]), np.array([0]), 3)
             sage: [part.tolist() for part in found.table()]
             [[[1, 2], [2, 1]], [0, 0], [1, 0]]
         """
@@ -72,15 +72,15 @@ class Schedule:
 
     EXAMPLES::
 
-        sage: from sage_cyclicqec.equivalence.information_sets import Schedule, Watch, np
-        sage: schedule = Schedule(np.array([[1, 1, 1, 0, 0, 0]]), 3, 2, Watch())
+        sage: from sage_cyclicqec.equivalence.information_sets import Schedule, Effort, np
+        sage: schedule = Schedule(np.array([[1, 1, 1, 0, 0, 0]]), 3, 2, Effort())
         sage: schedule.next_set(3).done += 1
         sage: schedule.bound()
         4
     """
 
-    def __init__(self, rows: Array, n: int, p: int, watch: Watch) -> None:
-        self._rows, self._n, self._p, self._watch = rows, int(n), p, watch
+    def __init__(self, rows: Array, n: int, p: int, effort: Effort) -> None:
+        self._rows, self._n, self._p, self._effort = rows, int(n), p, effort
         self._random = np.random.default_rng(0)
         # Each chain is a list of sets, and for each the most times that 0, 1, ... qudits meet the
         # sets up to it.
@@ -89,12 +89,12 @@ class Schedule:
 
     def _lengthen(self, chain: list[tuple[InformationSet, Array]]) -> None:
         """Add a set that prefers the qudits which the chain has used least."""
-        self._watch()
+        self._effort.check()
         uses = np.zeros(self._n, dtype=np.int64)
         for earlier, _ in chain:
             uses[earlier.qudits] += 1
         order = np.argsort(uses + self._random.random(self._n))
-        found = InformationSet(self._rows, order, self._p, self._watch)
+        found = InformationSet(self._rows, order, self._p)
         uses[found.qudits] += 1
         chain.append((found, np.append(0, np.sort(uses)[::-1].cumsum())))
 
@@ -104,8 +104,8 @@ class Schedule:
 
         EXAMPLES::
 
-            sage: from sage_cyclicqec.equivalence.information_sets import Schedule, Watch, np
-            sage: Schedule(np.array([[1, 1, 1, 0, 0, 0]]), 3, 2, Watch()).bound()
+            sage: from sage_cyclicqec.equivalence.information_sets import Schedule, Effort, np
+            sage: Schedule(np.array([[1, 1, 1, 0, 0, 0]]), 3, 2, Effort()).bound()
             1
         """
         bound = 1
@@ -139,8 +139,8 @@ class Schedule:
 
         EXAMPLES::
 
-            sage: from sage_cyclicqec.equivalence.information_sets import Schedule, Watch, np
-            sage: Schedule(np.array([[1, 0, 0, 0, 0, 0]]), 3, 2, Watch()).next_set(3).qudits
+            sage: from sage_cyclicqec.equivalence.information_sets import Schedule, Effort, np
+            sage: Schedule(np.array([[1, 0, 0, 0, 0, 0]]), 3, 2, Effort()).next_set(3).qudits
             array([0])
         """
         chosen = self._plan(weight)

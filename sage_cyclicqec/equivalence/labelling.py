@@ -4,14 +4,16 @@ The canonical form and the automorphisms of a stabilizer, put together from thos
 
 import itertools
 import math
+from functools import cached_property
 
 import numpy as np
 
 from ..algebra.arrays import Array, frozen
+from ..algebra.linear import echelon_form
+from ..algebra.local_maps import LocalMap
+from ..algebra.stabilizer import Stabilizer
+from ..runtime.effort import Effort
 from .blocks import Block, split
-from .linear import reduced
-from .maps import LocalMap
-from .watch import Watch
 
 #: The longest code that is labelled.
 MAX_LABELLED_LENGTH = 2048
@@ -47,77 +49,69 @@ class Labelling:
 
     EXAMPLES::
 
-        sage: from sage_cyclicqec.equivalence.labelling import Labelling, Watch, np
-        sage: len(Labelling(np.array([[1, 0, 0, 0]]), 2).parts(Watch()))
+        sage: from sage_cyclicqec import StabilizerCode
+        sage: len(StabilizerCode(["XI"]).labelling.parts)
         2
     """
 
-    def __init__(self, rows: Array, p: int) -> None:
-        self.rows, self.n, self.p = rows, rows.shape[1] // 2, int(p)
-        self._parts: list[tuple[Array, Block]] | None = None
+    def __init__(self, stabilizer: Stabilizer) -> None:
+        self.stabilizer, self.n, self.p = stabilizer, stabilizer.n, stabilizer.p
         self._canonical: dict[bool, tuple[LocalMap, Array]] = {}
 
-    def parts(self, watch: Watch) -> list[tuple[Array, Block]]:
-        r"""
-        Return the qudits and the block of each summand.
-
-        EXAMPLES::
-
-            sage: from sage_cyclicqec.equivalence.labelling import Labelling, Watch, np
-            sage: Labelling(np.array([[1, 1, 0, 0]]), 2).parts(Watch())[0][0]
-            array([0, 1])
-        """
-        if self._parts is None:
-            self._parts = split(self.rows, self.p, watch)
-        return self._parts
+    @cached_property
+    def parts(self) -> list[tuple[Array, Block]]:
+        """The direct summands, each with its qudits."""
+        return split(self.stabilizer.rows, self.p)
 
     def _classes(
-        self, permutations_only: bool, watch: Watch
+        self, permutations_only: bool, effort: Effort
     ) -> list[list[tuple[Array, Block, LocalMap]]]:
         """Return the summands with their canonical maps, by class and in a canonical order."""
         classes: dict[tuple[int, bytes], list[tuple[Array, Block, LocalMap]]] = {}
-        for qudits, block in self.parts(watch):
-            move = block.canonical_map(permutations_only, watch)
-            form, _ = reduced(move.apply(block.rows), self.p, watch)
+        for qudits, block in self.parts:
+            move = block.canonical_map(permutations_only, effort)
+            form, _ = echelon_form(move.apply(block.rows), self.p)
             key = -block.n, form.astype(np.uint8).tobytes()
             classes.setdefault(key, []).append((qudits, block, move))
         return [classes[key] for key in sorted(classes)]
 
-    def canonical(self, permutations_only: bool, watch: Watch) -> tuple[LocalMap, Array]:
+    def canonical(self, permutations_only: bool, effort: Effort) -> tuple[LocalMap, Array]:
         r"""
         Return a map to the canonical member of the class, and the echelon form of that member.
 
         EXAMPLES::
 
-            sage: from sage_cyclicqec.equivalence.labelling import Labelling, Watch, np
-            sage: Labelling(np.array([[0, 0, 0, 0, 1, 1]]), 2).canonical(True, Watch())[1]
+            sage: from sage_cyclicqec import StabilizerCode
+            sage: from sage_cyclicqec.distance import Effort
+            sage: StabilizerCode(["IZZ"]).labelling.canonical(True, Effort())[1]
             array([[0, 0, 0, 1, 1, 0]])
         """
         if permutations_only not in self._canonical:
             parts, start = [], 0
-            for qudits, block, move in itertools.chain(*self._classes(permutations_only, watch)):
+            for qudits, block, move in itertools.chain(*self._classes(permutations_only, effort)):
                 parts.append((qudits, move, start + np.arange(block.n)))
                 start += block.n
             whole = LocalMap.joined(parts, self.n, self.p)
-            form, _ = reduced(whole.apply(self.rows), self.p, watch)
+            form, _ = echelon_form(whole.apply(self.stabilizer.rows), self.p)
             self._canonical[permutations_only] = whole, frozen(form)
         return self._canonical[permutations_only]
 
-    def generators(self, permutations_only: bool, watch: Watch) -> list[LocalMap]:
+    def generators(self, permutations_only: bool, effort: Effort) -> list[LocalMap]:
         r"""
         Return generators of the automorphism group, a product of wreath products.
 
         EXAMPLES::
 
-            sage: from sage_cyclicqec.equivalence.labelling import Labelling, Watch, np
-            sage: labelling = Labelling(np.zeros((0, 6), dtype=np.int64), 2)
-            sage: [move.places.tolist() for move in labelling.generators(True, Watch())]
+            sage: from sage_cyclicqec import StabilizerCode
+            sage: from sage_cyclicqec.distance import Effort
+            sage: labelling = StabilizerCode(["III"]).labelling
+            sage: [move.places.tolist() for move in labelling.generators(True, Effort())]
             [[1, 0, 2], [1, 2, 0]]
         """
         generators = []
-        for members in self._classes(permutations_only, watch):
+        for members in self._classes(permutations_only, effort):
             qudits, block, _ = members[0]
-            parts = [[(qudits, own, qudits)] for own in block.generators(permutations_only, watch)]
+            parts = [[(qudits, own, qudits)] for own in block.generators(permutations_only, effort)]
             # A swap and a cycle generate all permutations of the equivalent summands.
             for size in sorted({min(2, len(members)), len(members)} - {1}):
                 pairs = itertools.pairwise([*members[:size], members[0]])
@@ -125,18 +119,19 @@ class Labelling:
             generators += [LocalMap.joined(each, self.n, self.p) for each in parts]
         return generators
 
-    def group_order(self, permutations_only: bool, watch: Watch) -> int:
+    def group_order(self, permutations_only: bool, effort: Effort) -> int:
         r"""
         Return the order of the automorphism group.
 
         EXAMPLES::
 
-            sage: from sage_cyclicqec.equivalence.labelling import Labelling, Watch, np
-            sage: Labelling(np.zeros((0, 6), dtype=np.int64), 2).group_order(False, Watch())
+            sage: from sage_cyclicqec import StabilizerCode
+            sage: from sage_cyclicqec.distance import Effort
+            sage: StabilizerCode(["III"]).labelling.group_order(False, Effort())
             1296
         """
         return math.prod(
-            members[0][1].group_order(permutations_only, watch) ** len(members)
+            members[0][1].group_order(permutations_only, effort) ** len(members)
             * math.factorial(len(members))
-            for members in self._classes(permutations_only, watch)
+            for members in self._classes(permutations_only, effort)
         )

@@ -16,9 +16,9 @@ from collections.abc import Iterator
 import numpy as np
 
 from ..algebra.arrays import Array, product_mod
-from .linear import kernel, solution
-from .maps import determinants
-from .watch import Watch
+from ..algebra.linear import kernel, solution
+from ..algebra.local_maps import determinants
+from ..runtime.effort import Effort
 
 #: A linear form on an algebra, by its values on the basis.
 Form = tuple[int, ...]
@@ -92,11 +92,11 @@ def _combination(factors: Array, basis: Array, p: int) -> Array:
     return product_mod(factors, basis.reshape(len(basis), -1), p).reshape(-1, 2, 2)
 
 
-def _invertible_members(basis: Array, p: int, watch: Watch) -> Iterator[Array]:
+def _invertible_members(basis: Array, p: int, effort: Effort) -> Iterator[Array]:
     """Yield them for ever: the product of the determinants has a degree below p and is not zero."""
     random = np.random.default_rng(0)
     while True:
-        watch()
+        effort.check()
         member = _combination(random.integers(p, size=len(basis)), basis, p)
         if determinants(member, p).all():
             yield member
@@ -140,7 +140,7 @@ def _with_products(
     return values if [values[u] * values[v] % p for u, v in pairs] == wanted else None
 
 
-def _with_determinants(algebra: Array, wanted: list[int], p: int, watch: Watch) -> Array | None:
+def _with_determinants(algebra: Array, wanted: list[int], p: int, effort: Effort) -> Array | None:
     """Return an endomorphism with these non-zero determinants, or None if there is none."""
     if (pairs := _characters(algebra, p)) is not None:
         if (values := _with_products(pairs, wanted, p)) is None:
@@ -150,22 +150,22 @@ def _with_determinants(algebra: Array, wanted: list[int], p: int, watch: Watch) 
     # One norm is the determinant on every qudit, and it takes every value.
     if len(set(wanted)) > 1:
         return None
-    members = _invertible_members(algebra, p, watch)
+    members = _invertible_members(algebra, p, effort)
     while True:
         member = next(members)
         if scale := square_root(wanted[0] * pow(int(determinants(member[0], p)), -1, p), p):
             return member * scale % p
 
 
-def local_matrices(source: Array, target: Array, p: int, watch: Watch) -> Array | None:
+def local_matrices(source: Array, target: Array, p: int, effort: Effort) -> Array | None:
     r"""
     Return matrices of determinant 1 that take one indecomposable stabilizer to another of the same
     dimension, or ``None`` if there are none.
 
     EXAMPLES::
 
-        sage: from sage_cyclicqec.equivalence.local import Watch, local_matrices, np
-        sage: matrix, = local_matrices(np.array([[1, 0]]), np.array([[0, 1]]), 65537, Watch())
+        sage: from sage_cyclicqec.equivalence.local import Effort, local_matrices, np
+        sage: matrix, = local_matrices(np.array([[1, 0]]), np.array([[0, 1]]), 65537, Effort())
         sage: int(matrix[0, 0]), int(-matrix[0, 1] * matrix[1, 0] % 65537)
         (0, 1)
     """
@@ -173,7 +173,7 @@ def local_matrices(source: Array, target: Array, p: int, watch: Watch) -> Array 
     basis = homomorphisms(source, target, p)
     if not has_invertible(basis, p):
         return None
-    first = next(_invertible_members(basis, p, watch))
+    first = next(_invertible_members(basis, p, effort))
     wanted = [pow(value, -1, p) for value in determinants(first, p).tolist()]
-    correction = _with_determinants(homomorphisms(target, target, p), wanted, p, watch)
+    correction = _with_determinants(homomorphisms(target, target, p), wanted, p, effort)
     return None if correction is None else first @ correction % p

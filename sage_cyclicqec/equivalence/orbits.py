@@ -8,9 +8,9 @@ the last layer of a GHZ state has `2^{n-1}` words, but its orbit has two members
 import numpy as np
 
 from ..algebra.arrays import Array
-from .linear import reduced
-from .maps import LocalMap
-from .watch import Watch
+from ..algebra.linear import echelon_form
+from ..algebra.local_maps import LocalMap
+from ..runtime.effort import Effort
 
 
 class Orbit:
@@ -21,27 +21,27 @@ class Orbit:
 
     EXAMPLES::
 
-        sage: from sage_cyclicqec.equivalence.orbits import LocalMap, Orbit, Watch, np
+        sage: from sage_cyclicqec.equivalence.orbits import LocalMap, Orbit, Effort, np
         sage: shift = LocalMap.uniform(np.array([1, 2, 0]), None, 2)
-        sage: orbit = Orbit(np.array([[1, 0, 0, 0, 0, 0]]), 2, [shift], 10, Watch())
+        sage: orbit = Orbit(np.array([[1, 0, 0, 0, 0, 0]]), 2, [shift], 10, Effort())
         sage: orbit.is_complete, len(orbit.maps), orbit.stabilizer_generators()
         (True, 3, [])
     """
 
     def __init__(
-        self, rows: Array, p: int, generators: list[LocalMap], limit: int, watch: Watch
+        self, rows: Array, p: int, generators: list[LocalMap], limit: int, effort: Effort
     ) -> None:
         self._rows, self._p = rows, p
         self.maps = [LocalMap.uniform(np.arange(rows.shape[1] // 2), None, p)]
         self._returns: list[tuple[LocalMap, LocalMap, LocalMap]] = []
         self.is_complete = False
-        watch.begin("following the symmetries of the light words")
-        seen = {self._key(self.maps[0], watch): self.maps[0]}
+        effort.check("following the symmetries of the light words")
+        seen = {self._key(self.maps[0]): self.maps[0]}
         for i, earlier in enumerate(self.maps):
             for generator in generators:
-                watch(i / len(self.maps))
+                effort.check(fraction=i / len(self.maps))
                 move = earlier.then(generator)
-                if (known := seen.setdefault(self._key(move, watch), move)) is not move:
+                if (known := seen.setdefault(self._key(move), move)) is not move:
                     self._returns.append((earlier, generator, known))
                     continue
                 self.maps.append(move)
@@ -49,22 +49,22 @@ class Orbit:
                     return
         self.is_complete = True
 
-    def _key(self, move: LocalMap, watch: Watch) -> bytes:
-        return reduced(move.apply(self._rows), self._p, watch)[0].astype(np.uint8).tobytes()
+    def _key(self, move: LocalMap) -> bytes:
+        return echelon_form(move.apply(self._rows), self._p)[0].astype(np.uint8).tobytes()
 
-    def least(self, last: LocalMap, watch: Watch) -> LocalMap:
+    def least(self, last: LocalMap) -> LocalMap:
         r"""
         Return a map to the least of the images of the orbit under ``last``.
 
         EXAMPLES::
 
-            sage: from sage_cyclicqec.equivalence.orbits import LocalMap, Orbit, Watch, np
+            sage: from sage_cyclicqec.equivalence.orbits import LocalMap, Orbit, Effort, np
             sage: shift = LocalMap.uniform(np.array([1, 2, 0]), None, 2)
             sage: rows = np.array([[1, 0, 0, 0, 0, 0]])
-            sage: Orbit(rows, 2, [shift], 10, Watch()).least(shift, Watch()).apply(rows)
+            sage: Orbit(rows, 2, [shift], 10, Effort()).least(shift).apply(rows)
             array([[0, 0, 1, 0, 0, 0]])
         """
-        return min((move.then(last) for move in self.maps), key=lambda move: self._key(move, watch))
+        return min((move.then(last) for move in self.maps), key=lambda move: self._key(move))
 
     def stabilizer_generators(self) -> list[LocalMap]:
         r"""
@@ -72,9 +72,9 @@ class Orbit:
 
         EXAMPLES::
 
-            sage: from sage_cyclicqec.equivalence.orbits import LocalMap, Orbit, Watch, np
+            sage: from sage_cyclicqec.equivalence.orbits import LocalMap, Orbit, Effort, np
             sage: shift = LocalMap.uniform(np.array([1, 2, 3, 0]), None, 2)
-            sage: orbit = Orbit(np.array([[1, 0, 1, 0, 0, 0, 0, 0]]), 2, [shift], 10, Watch())
+            sage: orbit = Orbit(np.array([[1, 0, 1, 0, 0, 0, 0, 0]]), 2, [shift], 10, Effort())
             sage: [move.places for move in orbit.stabilizer_generators()]
             [array([2, 3, 0, 1])]
         """

@@ -5,10 +5,10 @@ The gates of a Clifford operation on each qudit and of a permutation
 import numpy as np
 
 from ..algebra.arrays import Array
+from ..algebra.local_maps import LocalMap
 from ..algebra.symplectic import halves
 from ..circuits.action import conjugate
 from ..circuits.gates import MUL, SWAP, H, S, X, Z, gate_block, joined, moved
-from .maps import LocalMap
 
 
 def local_gates(move: LocalMap, signs: Array, swaps: bool) -> Array:

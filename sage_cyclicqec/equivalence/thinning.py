@@ -13,25 +13,25 @@ import numpy as np
 
 from ..algebra.arrays import Array
 from ..algebra.symplectic import halves
-from .watch import Watch
+from ..runtime.effort import Effort
 
 # Canonical forms depend on these: the least layer that is sorted, the most triples in all its
 # words, and the most symbols on all qudits.
 _MANY_WORDS, _MOST_TRIPLES, _MOST_SYMBOLS = 2**12, 2**28, 384
 
 
-def rarest_first(layer: Array, p: int, watch: Watch) -> Iterator[Array]:
+def rarest_first(layer: Array, p: int, effort: Effort) -> Iterator[Array]:
     r"""
     Yield the words of one weight in batches, which every equivalence maps to the same batches.
 
     EXAMPLES::
 
         sage: from sage_cyclicqec import FrobeniusCode
-        sage: from sage_cyclicqec.equivalence.thinning import Watch, rarest_first
+        sage: from sage_cyclicqec.equivalence.thinning import Effort, rarest_first
         sage: from sage_cyclicqec.equivalence.words import next_layer
-        sage: rows = FrobeniusCode(17, [3])._rows
-        sage: layer = next_layer(rows, rows[:0], 2, Watch())
-        sage: [len(batch) for batch in rarest_first(layer, 2, Watch())]
+        sage: rows = FrobeniusCode(17, [3]).stabilizer.rows
+        sage: layer = next_layer(rows, rows[:0], 2, Effort())
+        sage: [len(batch) for batch in rarest_first(layer, 2, Effort())]
         [204]
     """
     p, (a, b) = int(p), halves(layer)
@@ -40,10 +40,10 @@ def rarest_first(layer: Array, p: int, watch: Watch) -> Iterator[Array]:
     if len(layer) < _MANY_WORDS or count > _MOST_SYMBOLS or triples > _MOST_TRIPLES:
         yield layer
         return
-    watch.begin(f"sorting {len(layer)} words")
+    effort.check(f"sorting {len(layer)} words")
     words, qudits = np.nonzero(a | b)
     symbols = qudits * (p * p - 1) + a[words, qudits] + p * b[words, qudits].astype(np.int64) - 1
-    marks = _marks(np.ascontiguousarray(symbols.reshape(-1, weight).T), count, watch)
+    marks = _marks(np.ascontiguousarray(symbols.reshape(-1, weight).T), count, effort)
     _, kinds, sizes = np.unique(marks, return_inverse=True, return_counts=True)
     order = np.lexsort((kinds, sizes[kinds]))
     ends, start = np.sort(sizes).cumsum(), 0
@@ -54,14 +54,14 @@ def rarest_first(layer: Array, p: int, watch: Watch) -> Iterator[Array]:
         start = end
 
 
-def _marks(symbols: Array, count: int, watch: Watch) -> np.ndarray:
+def _marks(symbols: Array, count: int, effort: Effort) -> np.ndarray:
     """Return for each column of rising symbols a digest of how many columns hold its triples."""
     second, third = (np.array([math.comb(s, i) for s in range(count)])[symbols] for i in (2, 3))
 
     def triples(done: float) -> Iterator[Array]:
         """Yield their places in the list of all triples."""
         for j, k in itertools.combinations(range(1, len(symbols)), 2):
-            watch(done + j / len(symbols) / 2)
+            effort.check(fraction=done + j / len(symbols) / 2)
             yield symbols[:j] + (second[j] + third[k])
 
     counts = np.zeros(math.comb(count, 3), dtype=np.int64)

@@ -12,21 +12,21 @@ EXAMPLES::
 
 import re
 from functools import cached_property
-from typing import Any
+from typing import Any, Self
 
 import numpy as np
 from sage.structure.sage_object import SageObject
 
 from ..algebra.arrays import Array, as_matrix_array, frozen, to_matrix, to_vector
-from ..algebra.pauli import format_pauli
-from ..algebra.stabilizer_group import signs_in_group
+from ..algebra.linear import echelon_form, first_basis, solution
+from ..algebra.local_maps import LocalMap, determinants
+from ..algebra.pauli import as_signed_row, format_pauli
+from ..algebra.stabilizer import Stabilized, Stabilizer
+from ..algebra.stabilizer_group import listing, signs_in_group
 from ..algebra.symplectic import halves
-from ..arguments import MAX_LENGTH, as_integer, as_prime, check_matrix_length, excerpt
+from ..arguments import MAX_LENGTH, as_integer, as_prime, check_list, check_matrix_length, excerpt
 from ..circuits import Circuit
-from ..circuits.operators import as_signed_row
 from ..pickling import Picklable
-from .linear import reduced, solution
-from .maps import LocalMap, determinants
 from .synthesis import local_gates
 
 
@@ -70,14 +70,54 @@ class CodeEquivalence(SageObject, Picklable):
             self._map = LocalMap(places, _as_matrices(matrices, len(places), p), p)
 
     @classmethod
-    def _from_map(
+    def from_map(
         cls, move: LocalMap, signs: Array | None = None, ends: tuple[Any, Any] | None = None
     ) -> "CodeEquivalence":
-        witness = cls.__new__(cls)
+        r"""
+        Return the equivalence of a ``LocalMap``, with these ``signs``, or with those that take
+        the first of two codes exactly onto the second. Nothing is checked.
+
+        EXAMPLES::
+
+            sage: from sage_cyclicqec.equivalence.witness import CodeEquivalence, LocalMap, np
+            sage: CodeEquivalence.from_map(LocalMap.uniform(np.array([1, 0]), None, 2))("XZ")
+            '+ZX'
+        """
+        witness: Self = cls.__new__(cls)
         witness._map, witness._ends = move, ends
         if signs is not None:
             witness._signs = frozen(signs)
         return witness
+
+    def as_symmetry_of(self, code: Any) -> "CodeEquivalence":
+        r"""
+        Return this map with the signs that fix the code space, if it fixes the stabilizer.
+
+        EXAMPLES::
+
+            sage: from sage_cyclicqec import CodeEquivalence, StabilizerCode
+            sage: CodeEquivalence([1, 0]).as_symmetry_of(StabilizerCode(["XZ"]))
+            Traceback (most recent call last):
+            ...
+            ValueError: this is no symmetry: it moves generator 0 out of the stabilizer:
+                  0: XZ
+              image: ZX
+        """
+        rows, p = self._rows_of(code), self._map.p
+        images = self._map.apply(rows)
+        for i in first_basis(np.vstack([rows, images]), p)[0][len(rows) :]:
+            i -= len(rows)
+            raise ValueError(
+                f"this is no symmetry: it moves generator {i} out of the stabilizer:"
+                + listing([(i, format_pauli(rows[i], p)), ("image", format_pauli(images[i], p))])
+            )
+        return self.from_map(self._map, ends=(code, code))
+
+    def _rows_of(self, code: Any) -> Array:
+        n, p = self._n, self._map.p
+        if (code.stabilizer.n, code.stabilizer.p) != (n, p):
+            raise ValueError(f"this acts on {n} qudits over GF({p}), and not on the {code}")
+        return code.stabilizer.rows
 
     @property
     def _n(self) -> int:
@@ -88,10 +128,11 @@ class CodeEquivalence(SageObject, Picklable):
         """The signs of the images of each X, and then of each Z."""
         if self._ends is None:
             return frozen(np.zeros(2 * self._n))
-        (source, target), p = self._ends, self._map.p
-        images, signs = self._from_map(self._map)._conjugate(source._rows, source._signs)
-        wanted = signs_in_group(target._rows, target._signs, images, p)
-        return frozen(solution(source._rows, (wanted - signs) % p, p))
+        (source, target), p = (end.stabilizer for end in self._ends), self._map.p
+        unsigned: CodeEquivalence = self.from_map(self._map)
+        images, signs = unsigned._conjugate(source.rows, source.signs)
+        wanted = signs_in_group(target.rows, target.signs, images, p)
+        return frozen(solution(source.rows, (wanted - signs) % p, p))
 
     def _letter_signs(self, a: Array, b: Array) -> Array:
         """Return the sign that the factor of a row on each qudit takes."""
@@ -114,9 +155,7 @@ class CodeEquivalence(SageObject, Picklable):
 
     def __call__(self, operand: Any) -> Any:
         n, p = self._n, self._map.p
-        if hasattr(operand, "_equivalent_code"):
-            if (operand._n, operand._p) != (n, p):
-                raise ValueError(f"this acts on {n} qudits over GF({p}), and not on the {operand}")
+        if isinstance(operand, Stabilized):
             return self._image_of_code(operand)
         row, sign = as_signed_row(operand, n, p, "the operator")
         image, signs = self._conjugate(row[None], np.array([sign]))
@@ -126,13 +165,13 @@ class CodeEquivalence(SageObject, Picklable):
 
     def _image_of_code(self, code: Any) -> Any:
         p = self._map.p
-        rows, signs = self._conjugate(code._rows, code._signs)
+        rows, signs = self._conjugate(self._rows_of(code), code.stabilizer.signs)
         if self._ends is not None:
             # Where the image has the target's stabilizer, write it in the target's generators.
-            basis = self._ends[1]._rows
-            if np.array_equal(reduced(rows, p)[0], reduced(basis, p)[0]):
+            basis = self._ends[1].stabilizer.rows
+            if np.array_equal(echelon_form(rows, p)[0], echelon_form(basis, p)[0]):
                 rows, signs = basis, signs_in_group(rows, signs, basis, p)
-        return code._equivalent_code(rows, signs)
+        return code.from_stabilizer(Stabilizer.from_basis(rows, p, signs))
 
     def __mul__(self, other: "CodeEquivalence") -> "CodeEquivalence":
         if not isinstance(other, CodeEquivalence):
@@ -140,7 +179,7 @@ class CodeEquivalence(SageObject, Picklable):
         if (self._n, self._map.p) != (other._n, other._map.p):
             raise ValueError(f"cannot compose the {self} with the {other}")
         signs = (other._signs + self._signs_after(other._map)) % self._map.p
-        return self._from_map(other._map.then(self._map), signs)
+        return self.from_map(other._map.then(self._map), signs)
 
     def __invert__(self) -> "CodeEquivalence":
         return self.inverse()
@@ -158,7 +197,7 @@ class CodeEquivalence(SageObject, Picklable):
     @classmethod
     def _from_state(cls, *args: Any, **state: Any) -> Any:
         move = LocalMap(frozen(state["permutation"]), frozen(state["matrices"]), state["p"])
-        return cls._from_map(move, state["signs"], state["ends"])
+        return cls.from_map(move, state["signs"], state["ends"])
 
     def _unsigned(self) -> tuple[Any, ...]:
         return self._map.p, self._map.places.tobytes(), self._map.matrices.tobytes()
@@ -265,7 +304,7 @@ class CodeEquivalence(SageObject, Picklable):
         """
         back = self._map.inverse()
         ends = self._ends and (self._ends[1], self._ends[0])
-        return self._from_map(back, -self._signs_after(back) % back.p, ends)
+        return self.from_map(back, -self._signs_after(back) % back.p, ends)
 
     def circuit(self, swaps: bool = True) -> Circuit:
         r"""
@@ -284,12 +323,11 @@ class CodeEquivalence(SageObject, Picklable):
         """
         gates = local_gates(self._map, self._signs, bool(swaps))
         outputs = None if swaps else np.argsort(self._map.places)
-        return Circuit._from_array(self._n, gates, self._map.p, None, outputs)
+        return Circuit.from_array(self._n, gates, self._map.p, None, outputs)
 
 
 def _as_list(value: Any, name: str) -> list[Any]:
-    if isinstance(value, (str, bytes, dict, set)) or not hasattr(value, "__len__"):
-        raise TypeError(f"{name} must be a list, not {excerpt(repr(value))}")
+    check_list(value, f"{name} must be a list", dict, set, sized=True)
     as_integer(len(value), f"the length of {name}", 1, MAX_LENGTH)
     return list(value)
 

@@ -7,9 +7,9 @@ the span of those before. An equivalence maps layers to layers, and together the
 EXAMPLES::
 
     sage: from sage_cyclicqec import StabilizerCode
-    sage: from sage_cyclicqec.equivalence.words import Watch, all_layers
+    sage: from sage_cyclicqec.equivalence.words import Effort, all_layers
     sage: C = StabilizerCode(["ZZI", "IZZ", "XXX"])
-    sage: [len(layer) for layer in all_layers(C._rows, 2)]
+    sage: [len(layer) for layer in all_layers(C.stabilizer.rows, 2)]
     [3, 4]
 """
 
@@ -19,11 +19,12 @@ from functools import partial
 import numpy as np
 
 from ..algebra.arrays import Array, product_mod
+from ..algebra.linear import echelon_form, first_basis, nonzero_vectors
+from ..algebra.symplectic import supports
 from ..errors import UndecidedError
 from ..kernels import _equivalence
+from ..runtime.effort import Effort
 from .information_sets import Schedule
-from .linear import nonzero_vectors, reduced, supports
-from .watch import Watch
 
 #: A layer has at most this many words, and this many entries.
 MAX_LAYER_WORDS, MAX_LAYER_ENTRIES = 2**20, 2**26
@@ -51,47 +52,47 @@ def all_layers(rows: Array, p: int) -> list[Array]:
     order = np.argsort(weights, kind="stable")
     words, weights = words[order], weights[order]
     # In the lightest basis, a word is new if it needs a basis word of its own weight.
-    coordinates, basis = reduced(coefficients[order].T, p)
+    coordinates, basis = echelon_form(coefficients[order].T, p)
     is_new = ((coordinates != 0) & (weights[basis][:, None] == weights)).any(axis=0)
     return [words[is_new & (weights == weight)] for weight in sorted(set(weights[basis].tolist()))]
 
 
-def _tagged(rows: Array, span: Array, p: int, watch: Watch) -> Array:
+def _tagged(rows: Array, span: Array, p: int) -> Array:
     """Return a basis of the rows' span, and beside it the coordinates modulo a subspace."""
     stacked = np.vstack([span, rows])
-    basis = stacked[reduced(stacked.T, p, watch)[1]]
+    basis = stacked[first_basis(stacked, p)[0]]
     return np.hstack([basis, np.eye(len(basis), dtype=np.int64)[:, len(span) :]])
 
 
-def next_layer(rows: Array, span: Array, p: int, watch: Watch) -> Array:
+def next_layer(rows: Array, span: Array, p: int, effort: Effort) -> Array:
     r"""
     Return the lightest words that ``rows`` span and the independent rows ``span`` do not.
 
     EXAMPLES::
 
         sage: from sage_cyclicqec import FrobeniusCode
-        sage: from sage_cyclicqec.equivalence.words import Watch, next_layer
-        sage: rows = FrobeniusCode(17, [3])._rows
-        sage: next_layer(rows, rows[:0], 2, Watch()).shape
+        sage: from sage_cyclicqec.equivalence.words import Effort, next_layer
+        sage: rows = FrobeniusCode(17, [3]).stabilizer.rows
+        sage: next_layer(rows, rows[:0], 2, Effort()).shape
         (204, 34)
     """
     n, p = rows.shape[1] // 2, int(p)
-    watch.begin("listing light words")
-    schedule = Schedule(_tagged(rows, span, p, watch), n, p, watch)
-    threads = watch.effort.kernel_options("words")["threads"]
+    effort.check("listing light words")
+    schedule = Schedule(_tagged(rows, span, p), n, p, effort)
+    threads = effort.threads
     capacity = min(MAX_LAYER_WORDS, MAX_LAYER_ENTRIES // (2 * n)) // (p - 1)
     nothing = np.zeros((0, 2 * n), dtype=np.uint8)
     weight, lines, overflowed = n, nothing, False
     while (bound := schedule.bound()) <= weight:
         chosen = schedule.next_set(weight)
         terms = chosen.done + 1
-        watch.begin(f"listing the words of weight up to {weight}, now at {bound}")
+        effort.check(f"listing the words of weight up to {weight}, now at {bound}")
         table, groups, leads = chosen.table()
         found = np.empty((capacity, terms), dtype=np.int32)
         least, count = _equivalence.lightest_sums(
             *(table, groups, leads, n, p, weight, found),
             threads=threads if chosen.costs[terms - 1] > math.log(_MANY_SUMS) else 1,
-            listener=partial(_report, watch, terms),
+            listener=partial(_report, effort, terms),
         )
         if least < weight:
             weight, lines, overflowed = least, nothing, False
@@ -107,9 +108,9 @@ def next_layer(rows: Array, span: Array, p: int, watch: Watch) -> Array:
     return np.vstack([(lines.astype(np.uint16) * c % p).astype(np.uint8) for c in range(1, p)])
 
 
-def _report(watch: Watch, terms: int, fraction: float) -> None:
+def _report(effort: Effort, terms: int, fraction: float) -> None:
     # The kernel counts first terms, and the early ones begin more sums.
-    watch(1 - (1 - fraction) ** terms)
+    effort.check(fraction=1 - (1 - fraction) ** terms)
 
 
 def _lines(table: np.ndarray, entries: np.ndarray, p: int) -> np.ndarray:

@@ -5,15 +5,12 @@ This is the one place that decodes. It also holds the limits on what a file may 
 """
 
 import codecs
-import contextlib
 import os
 import re
-import stat
-from collections.abc import Mapping
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from ..arguments import MAX_MATRIX_LENGTH, excerpt
+from ..arguments import MAX_MATRIX_LENGTH
 
 #: The largest file that is read.
 MAX_BYTES = 2**28
@@ -81,31 +78,14 @@ class Source(NamedTuple):
                 raise self.error(line, f"{count} {what} are above the limit of {limit}")
 
 
-def as_path(path: Any, name: str = "the path") -> Path:
-    r"""
-    Return a user's file name as a path, with ``~`` expanded.
-
-    EXAMPLES::
-
-        sage: from sage_cyclicqec.formats.source import as_path
-        sage: as_path(3)
-        Traceback (most recent call last):
-        ...
-        TypeError: the path must be a file name, not 3
-    """
-    if not isinstance(path, (str, os.PathLike)):
-        raise TypeError(f"{name} must be a file name, not {excerpt(repr(path))}")
-    return Path(os.path.expanduser(path))
-
-
 def read_source(path: Path) -> Source:
     r"""
     Return the text of a file in UTF-8, UTF-16, UTF-32 or a Windows code page.
 
     EXAMPLES::
 
-        sage: from sage_cyclicqec.formats.source import as_path, read_source
-        sage: path = as_path(tmp_filename())
+        sage: from sage_cyclicqec.formats.source import Path, read_source
+        sage: path = Path(tmp_filename())
         sage: _ = path.write_bytes("XX\r\nZZ".encode("utf-16"))
         sage: read_source(path).text
         'XX\nZZ'
@@ -147,46 +127,3 @@ def text_source(text: str, name: str = "the text") -> Source:
         'XX\nZZ'
     """
     return Source(re.sub("[\ufeff\u200b\x1a]", "", re.sub("\r+\n|\r", "\n", text)), name)
-
-
-def write_atomically(texts: Mapping[Path, str]) -> None:
-    r"""
-    Write each text to its path, so that a reader finds the whole old file or the whole new one.
-
-    No file is replaced until all are on the disk. Links and permissions are kept.
-
-    EXAMPLES::
-
-        sage: from sage_cyclicqec.formats.source import as_path, write_atomically
-        sage: path = as_path(tmp_filename())
-        sage: write_atomically({path: "XX"}); path.read_text()
-        'XX'
-    """
-    drafts: dict[Path, Path] = {}
-    try:
-        for path, text in texts.items():
-            if path.exists() and not path.is_file():  # a pipe or a device must not be replaced
-                path.write_text(text, encoding="utf-8")
-                continue
-            target = Path(os.path.realpath(path))
-            drafts[target] = target.with_name(f".cyclicqec-{os.urandom(8).hex()}.tmp")
-            try:
-                _write_draft(drafts[target], target, text)
-            except OSError as error:
-                raise type(error)(error.errno, error.strerror, str(path)) from None
-        for target, draft in drafts.items():
-            os.replace(draft, target)
-    finally:
-        for draft in drafts.values():
-            with contextlib.suppress(OSError):
-                draft.unlink()
-
-
-def _write_draft(draft: Path, target: Path, text: str) -> None:
-    with draft.open("x", encoding="utf-8", newline="\n") as file:
-        if target.exists():
-            target.open("a").close()  # renaming alone would replace a read-only file
-            draft.chmod(stat.S_IMODE(target.stat().st_mode))
-        file.write(text)
-        file.flush()
-        os.fsync(file.fileno())

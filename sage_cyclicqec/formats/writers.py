@@ -4,8 +4,6 @@ The text of a stabilizer matrix in each format but JSON
 Formats without signs carry them in a comment, which other programs skip. Only alist has none.
 """
 
-from typing import NamedTuple
-
 import numpy as np
 
 from ..algebra.arrays import Array
@@ -34,7 +32,7 @@ PAIR_FORMATS = ("matrix", "csv", "mtxe", "alist")
 LAYOUT_FORMATS = ("matrix", "csv", "mtxe")
 
 
-class Sheet(NamedTuple):
+class Sheet:
     r"""
     The rows that go into one file, their signs, and a title.
 
@@ -47,18 +45,16 @@ class Sheet(NamedTuple):
         '# a state\n-Y\n'
     """
 
-    rows: Array
-    signs: Array
-    p: int
-    title: str
-    needs_signs: bool
-
-    def _padded(self) -> "Sheet":
-        """Let the identity stand for an empty stabilizer, since a row is what gives the length."""
-        if len(self.rows):
-            return self
-        rows = np.zeros((1, self.rows.shape[1]), dtype=np.int64)
-        return self._replace(rows=rows, signs=rows[0, :1], needs_signs=False)
+    def __init__(self, rows: Array, signs: Array, p: int, title: str, needs_signs: bool) -> None:
+        if not len(rows):  # the identity stands in, since a row is what gives the length
+            rows, signs = np.zeros((1, rows.shape[1]), dtype=np.int64), np.zeros(1, dtype=np.int64)
+        self.rows, self.signs, self.p, self.title, self.needs_signs = (
+            rows,
+            signs,
+            p,
+            title,
+            needs_signs,
+        )
 
     def _comments(self, *remarks: str) -> list[str]:
         signs = " ".join(map(str, self.signs.tolist()))
@@ -77,31 +73,34 @@ class Sheet(NamedTuple):
             [1 1 0|0 0 0]
             [0 0 0|1 1 1]
         """
-        sheet, p = self._padded(), self.p
-        a, b = halves(sheet.rows)
+        p = self.p
+        a, b = halves(self.rows)
         if format in ("pauli", "indexed"):
             write = format_pauli if format == "pauli" else _indexed
-            pairs = zip(sheet.rows, sheet.signs.tolist(), strict=True)
+            pairs = zip(self.rows, self.signs.tolist(), strict=True)
             return _lines("#", [self.title], [write(row, p, sign) for row, sign in pairs])
         if format == "codetables":
             parts = zip(_joined(a, " "), _joined(b, " "), strict=True)
-            return _lines("#", sheet._comments(), [f"[{x}|{z}]" for x, z in parts])
+            return _lines("#", self._comments(), [f"[{x}|{z}]" for x, z in parts])
         if format in ("gf4", "alist") and p != 2:
             raise ValueError(f"the format {format!r} is for qubits; over GF({p}) use 'mtxe'")
         if format == "gf4":
             words = np.array(["0", "1", "w", "w^2"])[a + 2 * b]
-            return _lines("#", sheet._comments("span: additive"), _joined(words, " "))
+            return _lines("#", self._comments("span: additive"), _joined(words, " "))
         if format == "alist":
             return alist_text(a + 2 * b, True)
         if format == "magma":
-            return sheet._magma()
+            return self._magma()
         if format == "gap":
-            return sheet._gap()
+            return self._gap()
         if format == "mtxe" and layout is None:
-            return mtxe_text([a, b], p, sheet._comments())
-        if layout == "interleaved":
-            sheet = sheet._replace(rows=np.stack([a, b], axis=-1).reshape(len(a), -1))
-        return sheet.plain_text(format, f"layout: {layout or 'blocks'}")
+            return mtxe_text([a, b], p, self._comments())
+        rows = (
+            np.stack([a, b], axis=-1).reshape(len(a), -1) if layout == "interleaved" else self.rows
+        )
+        return Sheet(rows, self.signs, p, self.title, self.needs_signs).plain_text(
+            format, f"layout: {layout or 'blocks'}"
+        )
 
     def plain_text(self, format: str, remark: str) -> str:
         r"""
@@ -113,15 +112,14 @@ class Sheet(NamedTuple):
             sage: Sheet(np.array([[1, 1]]), np.array([0]), 2, "Bell", False).plain_text("csv", "X")
             '# Bell\n# X\n1,1\n'
         """
-        sheet = self._padded()
         if format == "mtxe":
-            return mtxe_text([sheet.rows], self.p, sheet._comments(remark))
+            return mtxe_text([self.rows], self.p, self._comments(remark))
         if format == "alist":
             if self.p != 2:
                 raise ValueError(f"the format 'alist' is for qubits; over GF({self.p}) use 'mtxe'")
-            return alist_text(sheet.rows, False)
-        rows = _joined(sheet.rows, "," if format == "csv" else " ")
-        return _lines("#", sheet._comments(remark), rows)
+            return alist_text(self.rows, False)
+        rows = _joined(self.rows, "," if format == "csv" else " ")
+        return _lines("#", self._comments(remark), rows)
 
     def _magma(self) -> str:
         height, width = self.rows.shape

@@ -148,20 +148,20 @@ class _Extension:
         self.field = GF((p, self.degree), "w", modulus=modulus)
         self.ring = PolynomialRing(self.field, "X")
 
-    def _scalar(self, digits: list[int]) -> Any:
+    def scalar(self, digits: list[int]) -> Any:
         require(len(digits) <= self.degree, "an element of the field is not reduced")
         return self.field(self.field.polynomial_ring()(_digits(digits, self.p)))
 
-    def _polynomial(self, coefficients: list[list[int]]) -> Any:
+    def polynomial(self, coefficients: list[list[int]]) -> Any:
         require(coefficients[-1:] != [[]], "a polynomial has the leading coefficient zero")
-        values = {digits: self._scalar(list(digits)) for digits in set(map(tuple, coefficients))}
+        values = {digits: self.scalar(list(digits)) for digits in set(map(tuple, coefficients))}
         return self.ring([values[tuple(digits)] for digits in coefficients])
 
-    def _embedded(self, coefficients: list[int]) -> Any:
+    def embedded(self, coefficients: list[int]) -> Any:
         values = {c: self.field(c) for c in set(coefficients)}
         return self.ring([values[c] for c in coefficients])
 
-    def _conjugate(self, polynomial: Any) -> Any:
+    def conjugate(self, polynomial: Any) -> Any:
         coefficients = polynomial.list()
         powers = {c: c**self.p for c in set(coefficients)}
         return self.ring([powers[c] for c in coefficients])
@@ -175,9 +175,9 @@ def _check_ideal(claim: Document, steps: list[Document]) -> None:
     _require_rules(steps, ["hermitian"])
     require(len(claim["modulus"]) == 3, "the field must have degree 2")
     field, n = _Extension(claim["modulus"], claim["p"]), claim["length"]
-    generator, q = field._polynomial(claim["generator"]), field._polynomial(steps[0]["cofactor"])
+    generator, q = field.polynomial(claim["generator"]), field.polynomial(steps[0]["cofactor"])
     require(0 <= generator.degree() <= n, "the generator must have a degree from 0 to the length")
-    mirror = _reversed(field._conjugate(generator), generator.degree())
+    mirror = _reversed(field.conjugate(generator), generator.degree())
     require(generator * mirror == q.shift(n) - q, "the identity for the generator is false")
 
 
@@ -199,25 +199,25 @@ def _check_frobenius(claim: Document, steps: list[Document]) -> None:
     g, f = (_over_prime_field(part, p) for part in claim["generators"][0])
     require(f == _over_prime_field(quotient["cofactor"], p) * g, "f is not a g")
 
-    factors = list(map(field._polynomial, factorization["factors"]))
+    factors = list(map(field.polynomial, factorization["factors"]))
     require(len(factors) == len(factor_steps), "there must be one step for each factor")
     require(all(h.degree() > 0 and h.is_monic() for h in factors), "a factor is not monic")
     degree = g.degree() + field.degree * sum(h.degree() for h in factors)
     require(g and degree == n and f.degree() < n, "the degrees do not match the length")
     conjugates = [prod(factors, field.ring.one())]
     while len(conjugates) < field.degree:
-        conjugates.append(field._conjugate(conjugates[-1]))
+        conjugates.append(field.conjugate(conjugates[-1]))
     require(
-        prod(conjugates) * field._embedded(claim["generators"][0][0])
+        prod(conjugates) * field.embedded(claim["generators"][0][0])
         == field.ring.one().shift(n) - 1,
         "the factors do not multiply to X^n - 1",
     )
 
-    a = field._embedded(quotient["cofactor"])
+    a = field.embedded(quotient["cofactor"])
     for j, (h, step) in enumerate(zip(factors, factor_steps, strict=True), 1):
-        unit, value = field._scalar(step["unit"]), field._scalar(step["value"])
+        unit, value = field.scalar(step["unit"]), field.scalar(step["value"])
         require(_reversed(h, h.degree()) == unit * h, f"factor {j} is not its own reflection")
-        q = field._polynomial(step["cofactor"])
+        q = field.polynomial(step["cofactor"])
         require(a == q * h + value, f"a does not have that value modulo factor {j}")
 
 

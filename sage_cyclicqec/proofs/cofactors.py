@@ -9,12 +9,13 @@ already seen, and eliminates. Given room enough, it finds every identity that us
 
 import math
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from functools import cache
 from typing import Any
 
+from ..runtime.effort import pulse
 from .document import Document
-from .expressions import Expression, Family, Monomial, exponent_data
+from .expressions import Expression, FamilyClaim, Monomial, exponent_data
 
 # A sparse vector over GF(p).
 _Vector = dict[int, int]
@@ -59,9 +60,7 @@ def useful_period(form: Expression, n: Any) -> int:
     return period
 
 
-def find_cofactors(
-    family: Family, i: int, j: int, room: int, tick: Callable[[], None]
-) -> Document | None:
+def find_cofactors(family: FamilyClaim, i: int, j: int, room: int) -> Document | None:
     r"""
     Return the right side of the identity for generators `i` and `j`, or ``None`` if none is found.
 
@@ -69,19 +68,18 @@ def find_cofactors(
 
     - ``family`` -- one whose exponents have integer coefficients
     - ``room`` -- how many multiples of hypotheses to try
-    - ``tick`` -- called often; it may raise to stop the search
 
     EXAMPLES::
 
         sage: from sage_cyclicqec.proofs.cofactors import find_cofactors
         sage: from sage_cyclicqec.proofs.statements import read_family
         sage: family = read_family([(1, "X^(t^2)")], "2t", ["t"])
-        sage: find_cofactors(family, 0, 0, 0, lambda: None)["multiples"][0]["multiplier"]
+        sage: find_cofactors(family, 0, 0, 0)["multiples"][0]["multiplier"]
         [[1, 1, [1]]]
     """
     form, n, p = family.form(i, j), family.length, family.p
-    search = _Search(family, form, tick)
-    uses = search._run(room)
+    search = _Search(family, form)
+    uses = search.run(room)
     if uses is None:
         return None
 
@@ -100,8 +98,8 @@ def find_cofactors(
     lowest: dict[int, Any] = {}
     by_multiplier = defaultdict(list)
     for (exponent, atoms), coefficient in form.sorted_terms():
-        tick()
-        base = lowest.setdefault(search._column((exponent, atoms)), exponent)
+        pulse()
+        base = lowest.setdefault(search.column((exponent, atoms)), exponent)
         if exponent != base:
             by_multiplier[_divide(exponent - base, n)[0]].append(((base, atoms), coefficient))
     multiples = [
@@ -114,8 +112,8 @@ def find_cofactors(
 class _Search:
     """Gaussian elimination whose columns are the classes of monomials, as they are met."""
 
-    def __init__(self, family: Family, form: Expression, tick: Callable[[], None]) -> None:
-        self.p, self.form, self.tick = family.p, form, tick
+    def __init__(self, family: FamilyClaim, form: Expression) -> None:
+        self.p, self.form = family.p, form
         self.residue = cache(lambda exponent: _residue(exponent, family.length))
         self.columns: dict[Monomial, int] = {}
         self.monomials: list[Monomial] = []
@@ -130,7 +128,7 @@ class _Search:
             for index, (left, right) in enumerate(family.hypotheses)
         }
 
-    def _column(self, monomial: Monomial) -> int:
+    def column(self, monomial: Monomial) -> int:
         column = self.columns.setdefault(
             (self.residue(monomial[0]), monomial[1]), len(self.columns)
         )
@@ -141,14 +139,14 @@ class _Search:
     def _vector(self, expression: Expression) -> _Vector:
         total: Counter[int] = Counter()
         for monomial, coefficient in expression.terms.items():
-            self.tick()
-            total[self._column(monomial)] += coefficient
+            pulse()
+            total[self.column(monomial)] += coefficient
         return {column: c % self.p for column, c in total.items() if c % self.p}
 
     def _reduce(self, vector: _Vector) -> int:
         """Reduce in place until the last column has no pivot, and return that column."""
         while (lead := max(vector, default=-1)) in self.pivots:
-            self.tick()
+            pulse()
             factor = vector[lead]
             for column, c in self.pivots[lead].items():
                 if value := (vector.get(column, 0) - factor * c) % self.p:
@@ -164,7 +162,7 @@ class _Search:
         for exponent, atoms in self.monomials:
             for (index, power), terms in zeros:
                 for (e, divisor), _ in terms:
-                    self.tick()
+                    pulse()
                     rest = Counter(atoms)
                     rest.subtract(divisor)
                     if min(rest.values(), default=0) >= 0:
@@ -174,7 +172,7 @@ class _Search:
                             seen.add(key)
                             yield index, power, (exponent - e, others)
 
-    def _run(self, room: int) -> list[tuple[_Use, int]] | None:
+    def run(self, room: int) -> list[tuple[_Use, int]] | None:
         # The negative column -1 - k records how often the k-th use has been added.
         target = self._vector(self.form)
         candidates = self._uses()

@@ -6,18 +6,17 @@ Unknowns are drawn at random too, and solved for where the hypotheses are linear
 """
 
 import random
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from itertools import combinations_with_replacement, count, islice, product
 
 import numpy as np
-from sage.matrix.constructor import matrix
-from sage.modules.free_module_element import vector
-from sage.rings.finite_rings.finite_field_constructor import GF
 
+from ..algebra.linear import echelon_form, kernel, solve
 from ..algebra.pauli import format_pauli
 from ..algebra.stabilizer_group import listing
 from ..arguments import excerpt
-from .expressions import Expression, Family, power_text
+from ..runtime.effort import pulse
+from .expressions import Expression, FamilyClaim, power_text
 
 # A polynomial, as its non-zero coefficients by exponent.
 _Sparse = dict[int, int]
@@ -28,20 +27,19 @@ _MAX_SOLVED, _MAX_SHOWN = 64, 150
 _MAX_TERMS = 2000
 
 
-def find_counterexample(family: Family, effort: int, tick: Callable[[], None]) -> str | None:
+def find_counterexample(family: FamilyClaim, effort: int) -> str | None:
     r"""
     Return the description of a counterexample, or ``None`` if none is found.
 
     INPUT:
 
     - ``effort`` -- about how many choices of parameters and unknowns to try
-    - ``tick`` -- called often; it may raise to stop the search
 
     EXAMPLES::
 
         sage: from sage_cyclicqec.proofs.counterexamples import find_counterexample
         sage: from sage_cyclicqec.proofs.statements import read_family
-        sage: print(find_counterexample(read_family([(1, "X")]), 10, lambda: None))
+        sage: print(find_counterexample(read_family([(1, "X")]), 10))
         for n = 3 (length 3), generator 0 does not commute with generator 0 shifted by 1:
               0: XZI
         shifted: IXZ
@@ -51,7 +49,7 @@ def find_counterexample(family: Family, effort: int, tick: Callable[[], None]) -
     if family.unknowns:
         trials = int(effort**0.5) if family.parameters else effort
     for values in _points(len(family.parameters), int(effort) // trials, rng):
-        tick()
+        pulse()
         member = family.substitute(0, values)
         if (n := int(member.length.constant_coefficient())) < 1:
             continue
@@ -59,8 +57,8 @@ def find_counterexample(family: Family, effort: int, tick: Callable[[], None]) -
         forms = {pair: member.form(*pair) for pair in pairs}
         zeros = [left - right for left, right in member.hypotheses]
         for trial in range(trials):
-            tick()
-            unknowns = _draw(member, zeros, n, trial, rng, tick)
+            pulse()
+            unknowns = _draw(member, zeros, n, trial, rng)
             if any(zero.evaluate(n, unknowns) for zero in zeros):
                 continue
             for pair, form in forms.items():
@@ -85,12 +83,11 @@ def _points(size: int, total: int, rng: random.Random) -> Iterator[tuple[int, ..
 
 
 def _draw(
-    member: Family,
+    member: FamilyClaim,
     zeros: list[Expression],
     n: int,
     trial: int,
     rng: random.Random,
-    tick: Callable[[], None],
 ) -> dict[str, _Sparse]:
     """Return values for the unknowns: light ones at first, so that a counterexample is short."""
     p, weight = member.p, min(n, 1 + trial // 2, 12)
@@ -116,24 +113,21 @@ def _draw(
         return unknowns
 
     def image(values: dict[str, _Sparse]) -> list[int]:
-        tick()
+        pulse()
         results = [zero.evaluate(n, unknowns | values) for zero in zeros]
         return [result.get(i, 0) for result in results for i in range(n)]
 
     solved: dict[str, _Sparse] = {name: {} for name in linear}
-    offset = vector(GF(p), image(solved))
-    basis = list(product(linear, range(n)))
-    system = matrix([vector(GF(p), image(solved | {u: {i: 1}})) - offset for u, i in basis])
-    try:
-        solution = system.solve_left(-offset)
-    except ValueError:
+    offset, basis = np.array(image(solved)), list(product(linear, range(n)))
+    system = (np.array([image(solved | {u: {i: 1}}) for u, i in basis]) - offset).T % p
+    if (found := solve(system, -offset % p, p)) is None:
         return unknowns
-    kernel = system.left_kernel().basis()
-    for direction in rng.sample(list(kernel), min(len(kernel), rng.randint(1, weight))):
-        solution += rng.randrange(1, p) * direction
-    for (name, i), value in zip(basis, solution, strict=True):
+    directions = list(echelon_form(kernel(system, p), p)[0])
+    for direction in rng.sample(directions, min(len(directions), rng.randint(1, weight))):
+        found = (found + rng.randrange(1, p) * direction) % p
+    for (name, i), value in zip(basis, found.tolist(), strict=True):
         if value:
-            solved[name][i] = int(value)
+            solved[name][i] = value
     return unknowns | solved
 
 
@@ -146,7 +140,7 @@ def _text(polynomial: _Sparse) -> str:
 
 
 def _describe(
-    member: Family,
+    member: FamilyClaim,
     values: tuple[int, ...],
     unknowns: dict[str, _Sparse],
     pair: tuple[int, int],

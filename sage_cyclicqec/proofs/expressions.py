@@ -193,7 +193,16 @@ class Expression:
 
         return " + ".join(term_text(*term) for term in self.sorted_terms()) or "0"
 
-    def _mapped(self, function: Callable[[Any], Any]) -> "Expression":
+    def mapped(self, function: Callable[[Any], Any]) -> "Expression":
+        r"""
+        Return the expression with ``function`` applied to every exponent.
+
+        EXAMPLES::
+
+            sage: from sage_cyclicqec.proofs.statements import read_family
+            sage: read_family([(1, "X^2")]).generators[0][1].mapped(lambda exponent: 3 * exponent)
+            X^6
+        """
         terms = (
             ((function(exponent), tuple((u, function(e)) for u, e in atoms)), coefficient)
             for (exponent, atoms), coefficient in self.terms.items()
@@ -210,7 +219,7 @@ class Expression:
             sage: Expression.unknown("r", exponent_ring([])(1), 2).at_power(-1)
             r(1/X)
         """
-        return self._mapped(lambda exponent: exponent * power)
+        return self.mapped(lambda exponent: exponent * power)
 
     def sorted_terms(self) -> list[tuple[Monomial, int]]:
         r"""
@@ -269,7 +278,7 @@ class Expression:
         return {i: x for i, x in total.items() if x}
 
 
-class Family(NamedTuple):
+class FamilyClaim(NamedTuple):
     r"""
     The claim that the shifts of ``generators`` commute wherever the two sides of each of the
     ``hypotheses`` agree modulo `X^n - 1`, with `n` the ``length``.
@@ -289,7 +298,7 @@ class Family(NamedTuple):
     hypotheses: list[tuple[Expression, Expression]]
 
     @staticmethod
-    def from_data(claim: Document) -> "Family":
+    def from_data(claim: Document) -> "FamilyClaim":
         r"""
         Undo :meth:`data`.
 
@@ -306,7 +315,9 @@ class Family(NamedTuple):
             for pairs in (claim["generators"], claim["hypotheses"])
         )
         length = read_exponent(claim["length"], ring)
-        return Family(p, claim["parameters"], claim["unknowns"], length, generators, hypotheses)
+        return FamilyClaim(
+            p, claim["parameters"], claim["unknowns"], length, generators, hypotheses
+        )
 
     def data(self) -> Document:
         r"""
@@ -339,7 +350,7 @@ class Family(NamedTuple):
         inner = [e for _, atoms in monomials for _, e in atoms]
         return [self.length, *(exponent for exponent, _ in monomials), *inner]
 
-    def substitute(self, period: int, residues: Sequence[int]) -> "Family":
+    def substitute(self, period: int, residues: Sequence[int]) -> "FamilyClaim":
         r"""
         Put ``period * t + r`` for each parameter `t`, with `r` its entry of ``residues``.
 
@@ -360,8 +371,8 @@ class Family(NamedTuple):
 
         return self._replace(
             length=image(self.length),
-            generators=[(a._mapped(image), b._mapped(image)) for a, b in self.generators],
-            hypotheses=[(a._mapped(image), b._mapped(image)) for a, b in self.hypotheses],
+            generators=[(a.mapped(image), b.mapped(image)) for a, b in self.generators],
+            hypotheses=[(a.mapped(image), b.mapped(image)) for a, b in self.hypotheses],
         )
 
     def form(self, i: int, j: int) -> Expression:

@@ -3,21 +3,20 @@ Proofs for whole families of cyclic codes, and the conditions on unknown coeffic
 """
 
 import math
-import time
 from collections import defaultdict
-from collections.abc import Callable
 from itertools import combinations_with_replacement, product
 from typing import Any
 
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
-from ..arguments import as_seconds, excerpt
+from ..arguments import excerpt
 from ..errors import UndecidedError
+from ..runtime.effort import Effort, pulse
 from .cofactors import find_cofactors, useful_period
 from .counterexamples import find_counterexample
 from .document import MAX_CASES, Document, write_document
-from .expressions import Family
+from .expressions import FamilyClaim
 from .proof import IsotropyProof
 from .statements import as_names, as_pairs, coefficient_names, coefficient_ring, read_family
 
@@ -35,6 +34,7 @@ def prove_isotropy(
     hypotheses: Any = (),
     coefficients: Any = (),
     seconds: Any = 10,
+    progress: bool | None = None,
 ) -> Any:
     r"""
     Prove that all cyclic shifts of some generators commute, for a whole family at once.
@@ -73,7 +73,7 @@ def prove_isotropy(
                 0: XZIIZII
           shifted: IXZIIZI
     """
-    deadline = time.monotonic() + as_seconds(seconds)
+    effort = Effort(seconds, progress=progress)
     pairs = as_pairs(generators)
     declared = as_names(parameters, "parameters") + as_names(unknowns, "unknowns")
     if _coefficient_names(pairs, coefficients, declared):
@@ -82,30 +82,25 @@ def prove_isotropy(
         return isotropy_conditions(pairs, length, p, coefficients=coefficients)
     family = read_family(pairs, length, parameters, p, unknowns, hypotheses)
 
-    def tick() -> None:
-        if time.monotonic() > deadline:
-            raise UndecidedError(
-                f"the claim was neither proved nor refuted within {float(seconds):g} seconds"
-            )
-
     period = _integral_period(family)
-    for room, effort in _ROUNDS:
-        if steps := _steps(family, period, room, tick) or _steps_by_cases(
-            family, period, room, tick
-        ):
-            proof = IsotropyProof(write_document("family", family.data(), steps))
-            proof.check()
-            return proof
-        if counterexample := find_counterexample(family, effort, tick):
-            raise ValueError(f"the claim is false: {counterexample}")
+    with effort:
+        for room, trials in _ROUNDS:
+            effort.check("looking for a proof")
+            if steps := _steps(family, period, room) or _steps_by_cases(family, period, room):
+                proof = IsotropyProof(write_document("family", family.data(), steps))
+                proof.check()
+                return proof
+            effort.check("looking for a counterexample")
+            if counterexample := find_counterexample(family, trials):
+                raise ValueError(f"the claim is false: {counterexample}")
     raise UndecidedError("found neither a proof of the claim nor a counterexample")
 
 
-def _cases(family: Family, period: int) -> list[tuple[int, ...]]:
+def _cases(family: FamilyClaim, period: int) -> list[tuple[int, ...]]:
     return list(product(range(period), repeat=len(family.parameters)))
 
 
-def _integral_period(family: Family) -> int:
+def _integral_period(family: FamilyClaim) -> int:
     """Return a period whose cases have exponents with integer coefficients."""
     fractional = [e for e in family.exponents() if e.denominator() != 1]
     period = math.lcm(*(int(e.denominator()) for e in fractional))
@@ -121,29 +116,27 @@ def _integral_period(family: Family) -> int:
     return period
 
 
-def _steps(family: Family, period: int, room: int, tick: Callable[[], None]) -> list[Document]:
+def _steps(family: FamilyClaim, period: int, room: int) -> list[Document]:
     """Return the steps of a proof by cases modulo the period, or none if one is not found."""
     steps: list[Document] = [{"rule": "cases", "period": period}] if period > 1 else []
     for case in _cases(family, period):
         member = family.substitute(period, case)
         for i, j in combinations_with_replacement(range(len(family.generators)), 2):
-            tick()
-            if (cofactors := find_cofactors(member, i, j, room, tick)) is None:
+            pulse()
+            if (cofactors := find_cofactors(member, i, j, room)) is None:
                 return []
             steps.append({"rule": "identity", "case": list(case), "pair": [i, j], **cofactors})
     return steps
 
 
-def _steps_by_cases(
-    family: Family, period: int, room: int, tick: Callable[[], None]
-) -> list[Document]:
+def _steps_by_cases(family: FamilyClaim, period: int, room: int) -> list[Document]:
     """Try finer cases, for terms that cancel in different pairs as the parameters vary."""
-    tick()
+    pulse()
     pairs = combinations_with_replacement(range(len(family.generators)), 2)
     enough = math.lcm(period, *(useful_period(family.form(*pair), family.length) for pair in pairs))
     for finer in range(2 * period, MAX_CASES + 1, period):
         is_worth_trying = enough % finer == 0 and finer ** len(family.parameters) <= MAX_CASES
-        if is_worth_trying and (steps := _steps(family, finer, room, tick)):
+        if is_worth_trying and (steps := _steps(family, finer, room)):
             return steps
     return []
 

@@ -23,6 +23,7 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
 from ..errors import UndecidedError
+from ..runtime.effort import pulse
 from .document import MAX_CASES, MAX_EXPONENT_DEGREE, MAX_GENERATORS, MAX_PARAMETERS, Document
 from .rejection import require
 
@@ -67,11 +68,11 @@ def check_family(claim: Document, steps: list[Document]) -> None:
     for case in product(range(period), repeat=count):
         # Every integer is period*t + r for an integer t and one of these residues r.
         values = [period * t + r for t, r in zip(arithmetic.variables, case, strict=True)]
-        n = arithmetic._exponent(claim["length"], values)
+        n = arithmetic.exponent(claim["length"], values)
         require(not n.is_constant() or n.constant_coefficient() > 0, "the length is not positive")
         for sides in claim["hypotheses"]:  # an unused one must make sense too
             for side in sides:
-                arithmetic._sum(side, values)
+                arithmetic.sum(side, values)
         for pair in combinations_with_replacement(range(size), 2):
             step = next(remaining)
             require(step["rule"] == "identity", reason)
@@ -82,17 +83,17 @@ def check_family(claim: Document, steps: list[Document]) -> None:
 def _check_identity(
     arithmetic: "_Arithmetic", claim: Document, step: Document, n: Any, values: list[Any]
 ) -> None:
-    read, exponent, variables = arithmetic._sum, arithmetic._exponent, arithmetic.variables
+    read, exponent, variables = arithmetic.sum, arithmetic.exponent, arithmetic.variables
     i, j = step["pair"]
     (a, b), (c, d) = claim["generators"][i], claim["generators"][j]
     total: _Sum = Counter()
-    total.update(arithmetic._product(read(a, values), read(d, values, -1)))
-    total.subtract(arithmetic._product(read(b, values), read(c, values, -1)))
+    total.update(arithmetic.product(read(a, values), read(d, values, -1)))
+    total.subtract(arithmetic.product(read(b, values), read(c, values, -1)))
 
     for use in step["multiples"] + step["hypotheses"]:
         zero: _Sum = Counter()
         if "multiplier" in use:
-            zero[arithmetic._times(exponent(use["multiplier"], variables), n), frozenset()] += 1
+            zero[arithmetic.times(exponent(use["multiplier"], variables), n), frozenset()] += 1
             zero[0 * n, frozenset()] -= 1
         else:
             require(use["index"] < len(claim["hypotheses"]), "a step cites no hypothesis")
@@ -100,7 +101,7 @@ def _check_identity(
             power = exponent(use["power"], variables)
             zero.update(read(left, values, power))
             zero.subtract(read(right, values, power))
-        term = arithmetic._product(read(use["cofactor"], variables), zero)
+        term = arithmetic.product(read(use["cofactor"], variables), zero)
         require(any(value % claim["p"] for value in term.values()), "a step has an idle term")
         total.subtract(term)
     require(
@@ -119,11 +120,12 @@ class _Arithmetic:
         self.variables = list(self.ring.gens()[:count])
 
     def _spend(self, work: int) -> None:
+        pulse()
         self.work += work
         if self.work > _MAX_WORK:
             raise UndecidedError("the proof is too large for the checker's limit on work")
 
-    def _exponent(self, terms: list[Any], values: list[Any]) -> Any:
+    def exponent(self, terms: list[Any], values: list[Any]) -> Any:
         total = self.ring.zero()
         for numerator, denominator, powers in terms:
             require(
@@ -139,16 +141,16 @@ class _Arithmetic:
         require(is_integral, "an exponent is not an integer")
         return total
 
-    def _times(self, left: Any, right: Any) -> Any:
+    def times(self, left: Any, right: Any) -> Any:
         self._spend(left.number_of_terms() * right.number_of_terms())
         return left * right
 
-    def _sum(self, terms: list[Document], values: list[Any], power: Any = 1) -> _Sum:
+    def sum(self, terms: list[Document], values: list[Any], power: Any = 1) -> _Sum:
         """Read a sum at the given values of the parameters, with X^power in place of X."""
 
         def scaled(exponent: list[Any]) -> Any:
             self._spend(10)
-            return self._times(self._exponent(exponent, values), self.ring(power))
+            return self.times(self.exponent(exponent, values), self.ring(power))
 
         self._spend(10)
         total: _Sum = Counter()
@@ -159,7 +161,7 @@ class _Arithmetic:
             total[scaled(term["exponent"]), frozenset(unknowns.items())] += term["coefficient"]
         return total
 
-    def _product(self, left: _Sum, right: _Sum) -> _Sum:
+    def product(self, left: _Sum, right: _Sum) -> _Sum:
         def size(terms: _Sum) -> int:
             return sum(
                 5 + e.number_of_terms() + sum(f.number_of_terms() for (_, f), _ in u) + len(u)

@@ -15,19 +15,20 @@ from typing import Any
 from ..arguments import excerpt
 from ..display import Typeset
 from ..errors import UndecidedError
-from ..pickling import Picklable
+from ..pickling import Value
+from ..runtime.effort import Effort, stoppable
 from .checker import check_document
 from .document import canonical_text, read_document
+from .prose import Wording, word
 from .rejection import InvalidProofError
 from .subjects import check_subject
 from .typesetting import as_array, as_paragraphs, as_text, passage_text
-from .wording import Wording, word
 
 # How much the prompt shows, and how many lines one LaTeX array may have.
 _SHOWN_LINES, _SHOWN_WIDTH, _ARRAY_LINES = 100, 400, 500
 
 
-class IsotropyProof(Typeset, Picklable):
+class IsotropyProof(Typeset, Value):
     r"""
     A claim that some Pauli operators commute, and the exact identities that prove it.
 
@@ -88,15 +89,9 @@ class IsotropyProof(Typeset, Picklable):
     def _state(self) -> dict[str, Any]:
         return {"text": self.to_json()}
 
-    def __eq__(self, other: object) -> bool:
-        if not isinstance(other, IsotropyProof):
-            return NotImplemented
-        return self._document == other._document
-
-    def __hash__(self) -> int:
-        return hash(self._document["sha256"])
-
-    def verify(self, code: Any = None, values: Any = None) -> bool:
+    def verify(
+        self, code: Any = None, values: Any = None, *, seconds: Any = None, progress: Any = None
+    ) -> bool:
         r"""
         Return whether the steps prove the claim, and the claim is about ``code`` if one is given.
 
@@ -107,8 +102,8 @@ class IsotropyProof(Typeset, Picklable):
         - ``values`` -- for a family, a dictionary of the member's unknown polynomials, and of any
           of its parameters. The other parameters are searched for.
 
-        If that search stays open, or a proof is past the checker's limit on work,
-        ``UndecidedError`` is raised.
+        If that search stays open, a proof is past the checker's limit on work, or the ``seconds``
+        run out, ``UndecidedError`` is raised.
 
         EXAMPLES::
 
@@ -121,12 +116,14 @@ class IsotropyProof(Typeset, Picklable):
             True
         """
         try:
-            self.check(code, values)
+            self.check(code, values, seconds=seconds, progress=progress)
         except InvalidProofError:
             return False
         return True
 
-    def check(self, code: Any = None, values: Any = None) -> None:
+    def check(
+        self, code: Any = None, values: Any = None, *, seconds: Any = None, progress: Any = None
+    ) -> None:
         r"""
         Do what :meth:`verify` does, but raise a ``ValueError`` with the reason for a no.
 
@@ -139,11 +136,14 @@ class IsotropyProof(Typeset, Picklable):
             ...
             InvalidProofError: p^t + 1 is not that multiple of the length
         """
-        if code is None and values is not None:
-            raise ValueError("values pick the member of a family that is a code, so give the code")
-        check_document(self._document)
-        if code is not None:
-            check_subject(self._document, code, values)
+        with Effort(seconds, progress=progress, stage="checking the proof"):
+            if code is None and values is not None:
+                raise ValueError(
+                    "values pick the member of a family that is a code, so give the code"
+                )
+            stoppable(check_document, self._document)
+            if code is not None:
+                stoppable(check_subject, self._document, code, values)
 
     @cached_property
     def _wording(self) -> Wording:

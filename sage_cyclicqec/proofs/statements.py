@@ -12,9 +12,9 @@ from sage.structure.element import Element
 from sage.structure.element import Expression as SageExpression
 
 from ..algebra.polynomials import as_polynomial
-from ..arguments import as_integer, as_prime, excerpt
+from ..arguments import as_integer, as_prime, check_list, excerpt
 from .document import MAX_GENERATORS, MAX_NUMBER, MAX_PARAMETERS, NAME
-from .expressions import Expression, Family, exponent_ring
+from .expressions import Expression, FamilyClaim, exponent_ring
 from .symbolic_parser import SymbolicParser
 
 # The products of terms in all the identities together, for a proof and for conditions. One form
@@ -30,7 +30,7 @@ def read_family(
     unknowns: Any = (),
     hypotheses: Any = (),
     coefficients: Any = (),
-) -> Family:
+) -> FamilyClaim:
     r"""
     Return the claim that the arguments of :func:`~sage_cyclicqec.prove_isotropy` state.
 
@@ -60,7 +60,7 @@ def read_family(
 
     parser = SymbolicParser(exponent_ring(parameters), as_prime(p), unknowns, coefficients)
     n = _as_length(length, parser)
-    family = Family(
+    family = FamilyClaim(
         parser.p,
         parameters,
         unknowns + coefficients,
@@ -86,8 +86,7 @@ def as_pairs(generators: Any) -> list[Any]:
         ...
         TypeError: each generator must be a pair (X part, Z part), not 'X'
     """
-    if isinstance(generators, (str, bytes, dict)) or not hasattr(generators, "__iter__"):
-        raise TypeError(f"the generators must be a list of pairs, not {excerpt(repr(generators))}")
+    check_list(generators, "the generators must be a list of pairs", dict)
     pairs = list(generators)
     as_integer(len(pairs), "the number of generators", 1, MAX_GENERATORS)
     for pair in pairs:

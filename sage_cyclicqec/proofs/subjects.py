@@ -7,27 +7,48 @@ are compared by the canonical forms that the codes themselves use, and by nothin
 
 import math
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
+from functools import singledispatch
 from itertools import product
 from typing import Any
 
 import numpy as np
-from sage.matrix.constructor import matrix
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.rational_field import QQ
 
 from ..algebra.cyclic_module import CyclicModule, Pair
-from ..algebra.ideals import CyclotomicIdeal
+from ..algebra.linear import rank
 from ..algebra.polynomials import as_polynomial, fold, polynomial_ring
-from ..algebra.symplectic import rank
+from ..algebra.stabilizer import Stabilizer
 from ..arguments import as_integer, excerpt
 from ..errors import UndecidedError
+from ..runtime.effort import pulse
 from .document import Document
 from .rejection import InvalidProofError, require
 
 _OTHER_CODE = "the claim is about another code"
 # The members of a family that are compared with a code, and their total length.
 _MAX_MEMBERS, _MAX_TOTAL_LENGTH = 5000, 2**23
+
+
+@singledispatch
+def subject_of(code: Any) -> Stabilizer | Callable[[str, Document], bool]:
+    r"""
+    Return what a claim must be about: a stabilizer, or else a test of its method and content.
+
+    Each family registers its classes here.
+
+    EXAMPLES::
+
+        sage: from sage_cyclicqec import qcodes
+        sage: from sage_cyclicqec.proofs.subjects import subject_of
+        sage: subject_of(qcodes.shor()).n
+        9
+    """
+    raise TypeError(
+        "expected a quantum code, an ideal or a convolutional stabilizer matrix, "
+        f"not {excerpt(repr(code))}"
+    )
 
 
 def check_subject(document: Document, code: Any, values: Any = None) -> None:
@@ -47,27 +68,16 @@ def check_subject(document: Document, code: Any, values: Any = None) -> None:
     method, claim = document["method"], document["claim"]
     if values is not None and method != "family":
         raise ValueError("only the proof of a family takes values")
-    if hasattr(code, "free_distance"):
-        code = code.stabilizer_matrix()
-    if hasattr(code, "same_row_module"):
-        require(method == "convolutional" and _has_row_module(code, claim), _OTHER_CODE)
+    subject = subject_of(code)
+    if not isinstance(subject, Stabilizer):
+        require(subject(method, claim), _OTHER_CODE)
         return
-    if hasattr(code, "stabilizer_code") and hasattr(code, "is_additive"):
-        require(code.is_additive(), "the code is not additive, so it has no stabilizer")
-        code = code.stabilizer_code()
-    is_ideal = isinstance(code, CyclotomicIdeal)
-    if not is_ideal and not hasattr(code, "_cyclic_module"):
-        raise TypeError(
-            "expected a quantum code, an ideal or a convolutional stabilizer matrix, "
-            f"not {excerpt(repr(code))}"
-        )
-    require(method != "convolutional" and (not is_ideal or code.ring().degree() == 2), _OTHER_CODE)
-    space = code.ring() if is_ideal else code
-    n, p = int(space.length()), int(space.characteristic())
+    require(method != "convolutional", _OTHER_CODE)
+    n, p = subject.n, subject.p
     require(claim["p"] == p and (method == "family" or claim["length"] == n), _OTHER_CODE)
 
     if "x" in claim:
-        rows = code._module.rows() if is_ideal else code._rows
+        rows = subject.rows
         stated = np.hstack([np.array(claim[part], np.int64).reshape(-1, n) for part in "xz"])
         require(
             np.array_equal(stated, rows)
@@ -75,8 +85,9 @@ def check_subject(document: Document, code: Any, values: Any = None) -> None:
             _OTHER_CODE,
         )
         return
-    module = code._module if is_ideal else code._cyclic_module()
-    require(module is not None, _OTHER_CODE)
+    module = subject.module
+    if module is None:
+        raise InvalidProofError(_OTHER_CODE)
     if method == "family":
         _check_member(claim, module, {} if values is None else values)
     else:
@@ -91,23 +102,6 @@ def _pairs(claim: Document) -> list[Pair]:
     a, b = (ring([[*digits, 0, 0][i] for digits in claim["generator"]]) for i in (0, 1))
     c0, c1, _ = claim["modulus"]
     return [(a, b), (-c0 * b, a - c1 * b)]
-
-
-def _has_row_module(code: Any, claim: Document) -> bool:
-    ring, width = code.base_ring(), claim["frame_size"]
-    if width != code.frame_size():
-        return False
-    x, z = (
-        matrix(ring, len(rows), width, [ring(dict.fromkeys(e, 1)) for row in rows for e in row])
-        for rows in (claim["x"], claim["z"])
-    )
-    if (x, z) == (code.x_part(), code.z_part()):
-        return True
-    try:
-        stated = type(code)(x, z)
-    except ValueError as error:  # isotropy is checked, so this is a limit on size
-        raise UndecidedError(f"cannot compare the claim's matrix with this one: {error}") from None
-    return bool(code.same_row_module(stated))
 
 
 def _evaluate(exponent: list[Any], point: list[Any]) -> Any:
@@ -150,6 +144,7 @@ def _check_member(claim: Document, module: CyclicModule, values: Any) -> None:
         for name in claim["parameters"]
     ]
     for point in _points(claim, fixed, n):
+        pulse()
         pairs, hypotheses = (
             [tuple(_polynomial(part, point, unknowns, module) for part in pair) for pair in items]
             for items in (claim["generators"], claim["hypotheses"])

@@ -5,23 +5,21 @@ It reads what :mod:`~sage_cyclicqec.algebra.parsing` reads, and also ``X^(2t + 1
 Nothing is evaluated as code, and sizes are checked before any work is done.
 """
 
-import re
 from collections.abc import Sequence
-from typing import Any, NoReturn
+from typing import Any
 
+from ..algebra.parsing import MAX_DIGITS, Descent
 from ..arguments import excerpt
 from .document import MAX_EXPONENT_DEGREE, MAX_NUMBER
 from .expressions import Expression
 
 _MAX_CHARACTERS = 10**5
-_MAX_NESTING = 50
-_MAX_DIGITS = 100
 _MAX_UNKNOWNS_IN_TERM = 64
 # The products of terms in one text, so that a short one cannot ask for hours.
 _MAX_WORK = 2 * 10**5
 
 
-class SymbolicParser:
+class SymbolicParser(Descent):
     r"""
     A reader of text over `\GF{p}`, with exponents in ``ring``.
 
@@ -44,6 +42,7 @@ class SymbolicParser:
     def __init__(
         self, ring: Any, p: int, unknowns: Sequence[str] = (), coefficients: Sequence[str] = ()
     ) -> None:
+        super().__init__()
         self.ring, self.p, self.unknowns = ring, int(p), unknowns
         self.parameters = dict(zip(ring.variable_names()[:-1], ring.gens(), strict=False))
         self.declared = {*self.parameters, *unknowns, *coefficients}
@@ -64,7 +63,8 @@ class SymbolicParser:
             sage: SymbolicParser(exponent_ring(["t"]), 3, ["r"]).polynomial("X^(2t) r(1/X) - r")
             2*r(X) + X^(2*t)*r(1/X)
         """
-        return self._whole(text, in_exponent=False)
+        self._in_exponent = False
+        return self.parse(text)
 
     def exponent(self, text: str) -> Any:
         r"""
@@ -77,111 +77,62 @@ class SymbolicParser:
             sage: SymbolicParser(exponent_ring(["t"]), 2).exponent("t^2 + (t + 1)^2")
             2*t^2 + 2*t + 1
         """
-        return self._whole(text, in_exponent=True)
+        self._in_exponent = True
+        return self.parse(text)
 
-    def _whole(self, text: str, in_exponent: bool) -> Any:
-        self.text, self.depth, self.work = text, 0, 0
+    def _split(self, text: str) -> list[str]:
         if len(text) > _MAX_CHARACTERS:
             self._fail(f"it is longer than the limit of {_MAX_CHARACTERS} characters")
-        plain = text.replace("**", "^").replace("\N{MINUS SIGN}", "-")
-        self.tokens = re.findall(r"[0-9]+|\w+|\S", plain)[::-1]
-        if {"X", "x"} <= set(self.tokens) - self.declared:
+        tokens = super()._split(text)
+        if {"X", "x"} <= set(tokens) - self.declared:
             self._fail("it has both X and x, and x is not among the unknowns or coefficients")
-        value = self._sum(in_exponent)
-        if self.tokens:
-            self._unexpected("an operator")
-        return value
+        return tokens
 
-    def _fail(self, reason: str) -> NoReturn:
-        raise ValueError(f"cannot read {excerpt(repr(self.text))}: {reason}")
+    def _total(self, parts: list[tuple[bool, Any]]) -> Any:
+        signed = [-part if is_negated else part for is_negated, part in parts]
+        if self._in_exponent:
+            return self._checked(sum(signed))
+        return Expression((term for part in signed for term in part.terms.items()), self.p)
 
-    def _unexpected(self, wanted: str) -> NoReturn:
-        found = excerpt(repr(self._peek()), 30) if self.tokens else "the end"
-        self._fail(f"expected {wanted}, found {found}")
-
-    def _peek(self) -> str:
-        return self.tokens[-1] if self.tokens else ""
-
-    def _take(self, *tokens: str) -> str:
-        return self.tokens.pop() if self._peek() in tokens else ""
-
-    def _sum(self, in_exponent: bool) -> Any:
-        parts = []
-        sign = self._take("+", "-") or "+"
-        while sign:
-            part = self._product(in_exponent)
-            parts.append(part if sign == "+" else -part)
-            sign = self._take("+", "-")
-        if in_exponent:
-            return self._checked(sum(parts))
-        return Expression((term for part in parts for term in part.terms.items()), self.p)
-
-    def _product(self, in_exponent: bool) -> Any:
-        value = self._power(in_exponent)
-        while True:
-            if self._take("/"):
-                value = self._multiply(value, self._inverse(self._power(in_exponent)))
-            elif self._take("*") or self._peek() == "(" or self._peek().isidentifier():
-                value = self._multiply(value, self._power(in_exponent))
-            else:
-                return value
-
-    def _power(self, in_exponent: bool) -> Any:
-        base = self._atom(in_exponent)
+    def _power(self) -> Any:
+        base = self._atom()
         if not self._take("^"):
             return base
         sign = -1 if self._take("+", "-") == "-" else 1
-        exponent = sign * self._atom(in_exponent=True)
-        if not in_exponent and (inner := self._exponent_of_x(base)) is not None:
+        outer, self._in_exponent = self._in_exponent, True
+        exponent, self._in_exponent = sign * self._atom(), outer
+        if not outer and (inner := self._exponent_of_x(base)) is not None:
             return Expression.power_of_x(self._multiply(inner, exponent), self.p)
         if not exponent.is_constant():
             self._fail("only a power of X can have a parameter in its exponent")
         count = exponent.constant_coefficient()
         if count.denominator() != 1:
             self._fail(f"the exponent {count} is not an integer")
-        base, result = self._inverse(base) if count < 0 else base, self._number(1, in_exponent)
-        for bit in bin(abs(int(count)))[2:]:
-            result = self._multiply(result, result)
-            if bit == "1":
-                result = self._multiply(result, base)
-        return result
+        base = self._inverse(base) if count < 0 else base
+        return self._by_squaring(base, abs(int(count)), self._number(1), self._multiply)
 
-    def _atom(self, in_exponent: bool) -> Any:
-        token, names = self._peek(), self.parameters if in_exponent else self.names
+    def _atom(self) -> Any:
+        token, names = self._peek(), self.parameters if self._in_exponent else self.names
         if token in ("(", "{"):
-            return self._bracket(in_exponent)
+            return self._bracket()
         if token in names:
-            self.tokens.pop()
+            self._tokens.pop()
             if token not in self.unknowns or self._peek() != "(":
                 return names[token]
-            power = self._exponent_of_x(self._bracket(in_exponent=False))
+            power = self._exponent_of_x(self._bracket())
             if power is None:
                 self._fail(f"{token}(...) takes a power of X; write {token}*(...) for a product")
             return Expression.unknown(token, power, self.p)
         if token in self.parameters:
             self._fail(f"the parameter {token} may stand only in an exponent")
         if token.isidentifier() and token not in self.names:
-            keyword = "parameters" if in_exponent else "unknowns or coefficients"
+            keyword = "parameters" if self._in_exponent else "unknowns or coefficients"
             self._fail(f"{excerpt(token, 30)} is not among the {keyword}")
-        if not re.fullmatch("[0-9]+", token):
-            self._unexpected("a number or a parameter" if in_exponent else "a number or a name")
-        if len(token) > _MAX_DIGITS:
-            self._fail(f"a number is longer than the limit of {_MAX_DIGITS} digits")
-        return self._number(int(self.tokens.pop()), in_exponent)
+        wanted = "a number or a parameter" if self._in_exponent else "a number or a name"
+        return self._number(self._integer(wanted))
 
-    def _bracket(self, in_exponent: bool) -> Any:
-        closing = {"(": ")", "{": "}"}[self.tokens.pop()]
-        self.depth += 1
-        if self.depth > _MAX_NESTING:
-            self._fail(f"its brackets nest deeper than the limit of {_MAX_NESTING}")
-        value = self._sum(in_exponent)
-        if not self._take(closing):
-            self._unexpected(repr(closing))
-        self.depth -= 1
-        return value
-
-    def _number(self, value: int, in_exponent: bool) -> Any:
-        if in_exponent:
+    def _number(self, value: int) -> Any:
+        if self._in_exponent:
             return self.ring(value)
         return Expression.power_of_x(self.ring.zero(), self.p, value)
 
@@ -205,8 +156,8 @@ class SymbolicParser:
     def _multiply(self, left: Any, right: Any) -> Any:
         is_polynomial = isinstance(left, Expression)
         a, b = (len(x.terms) if is_polynomial else x.number_of_terms() for x in (left, right))
-        self.work += a * b
-        if self.work > _MAX_WORK:
+        self._work += a * b
+        if self._work > _MAX_WORK:
             self._fail(f"its products have more terms than the limit of {_MAX_WORK}")
         if not is_polynomial:
             return self._checked(left * right)
@@ -219,5 +170,5 @@ class SymbolicParser:
         if exponent.degree() > MAX_EXPONENT_DEGREE:
             self._fail(f"an exponent has a degree above the limit of {MAX_EXPONENT_DEGREE}")
         if any(c.height() > MAX_NUMBER for c in exponent.coefficients()):
-            self._fail(f"a number is longer than the limit of {_MAX_DIGITS} digits")
+            self._fail(f"a number is longer than the limit of {MAX_DIGITS} digits")
         return exponent

@@ -8,7 +8,7 @@ import re
 import textwrap
 from collections.abc import Iterator
 
-from .wording import Formula, Passage, Table, Wording
+from .prose import Formula, Passage, Table, Wording
 
 _WIDTH = 88
 # The largest matrix that is set as an array: the characters in a row, and the rows.
@@ -35,7 +35,7 @@ def passage_text(passage: Passage, label: str = "") -> str:
     EXAMPLES::
 
         sage: from sage_cyclicqec.proofs.typesetting import passage_text
-        sage: from sage_cyclicqec.proofs.wording import Formula
+        sage: from sage_cyclicqec.proofs.prose import Formula
         sage: print(passage_text(["Over $GF(2)$,", Formula("g = X + 1")], "1."))
         1. Over GF(2),
             g = X + 1
@@ -66,7 +66,7 @@ def as_text(wording: Wording) -> str:
     EXAMPLES::
 
         sage: from sage_cyclicqec.proofs.typesetting import as_text
-        sage: from sage_cyclicqec.proofs.wording import Wording
+        sage: from sage_cyclicqec.proofs.prose import Wording
         sage: print(as_text(Wording(["$X$ commutes."], ["Look:"], [["$0 = 0$."]])))
         Claim. X commutes.
         Proof. Look:
@@ -130,7 +130,7 @@ def as_paragraphs(wording: Wording) -> str:
     EXAMPLES::
 
         sage: from sage_cyclicqec.proofs.typesetting import as_paragraphs
-        sage: from sage_cyclicqec.proofs.wording import Wording
+        sage: from sage_cyclicqec.proofs.prose import Wording
         sage: print(as_paragraphs(Wording(["$X^(2*t)$ commutes."], ["Look."], [])))
         \noindent\textbf{Claim.}
         $X^{2t}$ commutes.
@@ -185,7 +185,7 @@ def as_array(wording: Wording, most_lines: int) -> str:
     EXAMPLES::
 
         sage: from sage_cyclicqec.proofs.typesetting import as_array
-        sage: from sage_cyclicqec.proofs.wording import Wording
+        sage: from sage_cyclicqec.proofs.prose import Wording
         sage: print(as_array(Wording(["$X$ commutes."], ["Look."], []), 10))
         \begin{array}{l}
         \textbf{Claim. }X\text{ commutes.} \\

@@ -10,16 +10,15 @@ EXAMPLES::
     [(1, 7, 7), (9, 3, 4)]
 """
 
-import time
 from collections import deque
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from ..algebra.frobenius_zeros import check_frobenius_length, frobenius_dimensions
-from ..arguments import as_seconds
-from ..codes.frobenius import FrobeniusCode, frobenius_codes
-from ..kernels._distance import check_size
+from ..cyclic.frobenius import FrobeniusCode, frobenius_codes
+from ..cyclic.frobenius_zeros import check_frobenius_length, frobenius_dimensions
+from ..distance.minimum import is_searchable
+from ..runtime.effort import Effort
 
 # The dimensions in Table I of Dutta and Kurur's paper, by length and degree.
 _TABLE_ONE = {
@@ -141,19 +140,14 @@ class FrobeniusTable:
             sage: row, = table.records(); row["distance"], row["lower"] >= row["bch_distance"]
             (None, True)
         """
-        from tqdm import tqdm
+        with Effort(seconds, threads, None if progress else False) as effort:
+            self._list(effort.share(1 / 2))
+            _prove([row for entry in self._entries.values() for row in entry.rows], effort)
 
-        start, seconds = time.monotonic(), as_seconds(seconds)
-        style = {"unit": " codes", "disable": not progress, "delay": 1, "leave": False}
-        with tqdm(desc="listing", **style) as bar:  # type: ignore[call-overload]
-            self._list(start + seconds / 2, bar)
-        rows = [row for entry in self._entries.values() for row in entry.rows]
-        with tqdm(desc="distances", total=len(rows), miniters=0, **style) as bar:  # type: ignore[call-overload]
-            _prove(rows, start + seconds, threads, bar)
-
-    def _list(self, deadline: float, bar: Any) -> None:
+    def _list(self, effort: Effort) -> None:
         """Take one code from each cell in turn, so that a time limit starves none."""
-        while self._unlisted and time.monotonic() < deadline:
+        while self._unlisted and effort.seconds_left():
+            effort.show("listing", 1 - len(self._unlisted) / len(self._entries))
             entry, codes = self._unlisted.popleft()
             code = next(codes, None)
             if code is None:
@@ -166,7 +160,6 @@ class FrobeniusTable:
                 entry.rows.append(_Row(code, int(bch)))
             elif bch > best:
                 entry.rows = [_Row(code, int(bch))]
-            bar.update()
 
     def incomplete_cells(self) -> list[Cell]:
         r"""
@@ -212,26 +205,19 @@ class FrobeniusTable:
         ]
 
 
-def _prove(rows: list[_Row], deadline: float, threads: Any, bar: Any) -> None:
+def _prove(rows: list[_Row], effort: Effort) -> None:
     """Share the time out in rounds, the narrowest interval first."""
-    rows = [row for row in rows if _is_searchable(row.code)]
-    longest_turn = _FIRST_TURN
+    rows = [row for row in rows if is_searchable(row.code.length(), row.code.characteristic())]
+    longest_turn, total, proved = _FIRST_TURN, len(rows), 0
     while rows:
         for i, row in enumerate(rows):
-            if (left := deadline - time.monotonic()) <= 0:
+            effort.show("distances", proved / total, f"{proved} of {total} codes")
+            if not (left := effort.seconds_left()):
                 return
             turn = min(longest_turn, max(left / (len(rows) - i), min(left, 0.01)))
-            bounds = row.code.distance_bounds(turn, threads=threads, progress=False)
+            bounds = row.code.distance_bounds(turn, threads=effort.threads, progress=False)
             row.lower, row.upper = max(row.lower, int(bounds.lower)), int(bounds.upper)
-            bar.update(int(row.lower == row.upper))
+            proved += row.lower == row.upper
         rows = [row for row in rows if row.lower != row.upper]
         rows.sort(key=lambda row: (row.upper or 0) - row.lower)
         longest_turn *= 4
-
-
-def _is_searchable(code: FrobeniusCode) -> bool:
-    try:
-        check_size(int(code.length()), int(code.characteristic()))
-    except ValueError:
-        return False
-    return True

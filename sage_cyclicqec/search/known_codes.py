@@ -9,8 +9,7 @@ import csv
 import re
 from typing import Any
 
-from ..arguments import excerpt
-from .store import as_path
+from ..arguments import as_path, excerpt
 
 _COLUMNS = ("q", "n", "k", "lower", "upper")
 

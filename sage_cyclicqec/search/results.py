@@ -17,17 +17,15 @@ import json
 from collections.abc import Iterable, Iterator
 from typing import Any
 
-from sage.structure.sage_object import SageObject
-
-from ..arguments import as_integer, excerpt
+from ..arguments import as_integer, as_path, excerpt
+from ..cyclic.enumeration import missing_dimension
 from ..errors import UndecidedError
-from ..pickling import Picklable
-from .enumeration import missing_dimension
-from .rows import PLAIN_COLUMNS, SurveyRow, count_text, interval_text
-from .store import as_path
+from ..pickling import Value
+from ..runtime.output import aligned, interval_text, write_atomically
+from .rows import PLAIN_COLUMNS, SurveyRow, count_text
 
 
-class Survey(SageObject, Picklable):
+class Survey(Value):
     r"""
     The rows that :func:`~sage_cyclicqec.survey` found, by rising length and dimension.
 
@@ -65,12 +63,6 @@ class Survey(SageObject, Picklable):
     def _state(self) -> dict[str, Any]:
         names = "p", "family", "lengths", "rows", "unreached"
         return {name: getattr(self, f"_{name}") for name in names}
-
-    def __eq__(self, other: object) -> bool:
-        return self._state() == other._state() if isinstance(other, Survey) else NotImplemented
-
-    def __hash__(self) -> int:
-        return hash(self._rows)
 
     def __len__(self) -> int:
         return len(self._rows)
@@ -166,7 +158,7 @@ class Survey(SageObject, Picklable):
                 *(str(row.n), str(row.k), interval_text(row.lower, row.upper), str(row.gv_bound)),
                 str(row.lp_bound or ""),
                 *[interval_text(row.known_lower, row.known_upper)] * compares,
-                *(count_text(row.candidates), row._search(), *[row.mark] * compares),
+                *(count_text(row.candidates), row.search_text, *[row.mark] * compares),
             ]
             for row in self
         ]
@@ -174,13 +166,9 @@ class Survey(SageObject, Picklable):
 
     def _repr_(self) -> str:
         header, rows, words = self._table()
-        widths = [max(map(len, column)) for column in zip(header, *rows, strict=True)]
-        pads = [str.rjust] * (len(header) - words) + [str.ljust] * words
-        lines = [
-            "  ".join(pad(e, width) for pad, e, width in zip(pads, entries, widths, strict=True))
-            for entries in [header, *rows]
-        ]
-        return "\n".join([*map(str.rstrip, lines), *(f"note: {note}" for note in self.notes())])
+        return "\n".join(
+            [aligned(header, rows, words), *(f"note: {note}" for note in self.notes())]
+        )
 
     def _repr_html_(self) -> str:
         header, rows, _ = self._table()
@@ -217,7 +205,7 @@ class Survey(SageObject, Picklable):
             sage: [record[key] for key in ("n", "k", "distance", "g", "exhaustive")]
             [5, 1, 3, 'X + 1', True]
         """
-        return [{"family": self._family, **row._record()} for row in self]
+        return [{"family": self._family, **row.record} for row in self]
 
     def to_csv(self, path: Any = None) -> str | None:
         r"""
@@ -323,5 +311,5 @@ def _ticks(low: int, high: int) -> list[int]:
 def _deliver(text: str, path: Any) -> str | None:
     if path is None:
         return text
-    as_path(path, "path").write_text(text, encoding="utf-8")
+    write_atomically({as_path(path, "path"): text})
     return None

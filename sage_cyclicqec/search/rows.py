@@ -19,8 +19,9 @@ from sage.rings.integer import Integer
 from ..algebra.arrays import frozen, to_vector
 from ..algebra.pauli import format_pauli
 from ..algebra.polynomials import polynomial_ring
-from ..codes.cyclic import CyclicStabilizerCode
+from ..cyclic.code import CyclicStabilizerCode
 from ..pickling import Picklable
+from ..runtime.output import interval_text
 
 
 @dataclass(frozen=True, repr=False)
@@ -100,7 +101,11 @@ class SurveyRow(Picklable):
             return "conflict"
         return "tie" if self.lower == self.known_lower else "record?"
 
-    def _search(self) -> str:
+    @property
+    def search_text(self) -> str:
+        r"""
+        How far the search went, in words.
+        """
         if self.ceiling is None:
             return "sampled"
         return "exhaustive" + (f", none above {self.ceiling}" if self.ceiling > self.upper else "")
@@ -110,7 +115,11 @@ class SurveyRow(Picklable):
         parameters = f"{self.n}, {self.k}, {interval_text(self.lower, self.upper)}"
         return f"[[{parameters}]], {standing} {count_text(self.candidates)} codes"
 
-    def _record(self) -> dict[str, Any]:
+    @property
+    def record(self) -> dict[str, Any]:
+        r"""
+        The row as plain values, by the names of its columns.
+        """
         return {
             **{name: getattr(self, name) for name in PLAIN_COLUMNS},
             **dict(zip("gfh", map(str, self.polynomials), strict=True)),
@@ -121,19 +130,6 @@ class SurveyRow(Picklable):
 PLAIN_COLUMNS = [field.name for field in fields(SurveyRow) if not field.name.startswith("_")]
 PLAIN_COLUMNS[3:3] = ["distance"]
 PLAIN_COLUMNS += ["mark"]
-
-
-def interval_text(lower: int | None, upper: int | None) -> str:
-    r"""
-    Return bounds as a number if they meet, and otherwise as an interval.
-
-    EXAMPLES::
-
-        sage: from sage_cyclicqec.search.rows import interval_text
-        sage: interval_text(5, 5), interval_text(14, 16), interval_text(None, None)
-        ('5', '14..16', '')
-    """
-    return str(lower or "") if lower == upper else f"{lower}..{upper or ''}"
 
 
 def count_text(number: int) -> str:

@@ -19,19 +19,16 @@ EXAMPLES::
 """
 
 import math
-import time
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
-from ..distance import Effort
+from ..runtime.effort import GRACE_SECONDS, Effort
 from .cluster import ClusterPool
 from .store import Store
 from .units import BOUND_UNIT, Cell, Outcome, Task
 from .workers import LocalPool
 
 _FIRST_PATIENCE, _GROWTH = 0.1, 4
-# After the time limit, the workers have this long to hand in what they have.
-_SECONDS_OF_GRACE = 0.3
 _SHORTLIST = 32
 # The kinds of task, with the share of a cell's time that each gets while the others have work.
 _SHARES = {"new": 1, "again": 2, "bound": 0.25}
@@ -174,9 +171,9 @@ class Schedule:
             sage: with Store(None) as store, LocalPool(1) as pool:
             ....:     Schedule(store, [Cell(2, "cyclic", 131, 1)], Effort(seconds=0.1)).run(pool)
         """
-        end = time.monotonic() + self._effort.seconds_left() + _SECONDS_OF_GRACE
+        patience = Effort(self._effort.seconds_left() + GRACE_SECONDS)  # to hand in the work
         self._fill(pool)
-        while self._running and time.monotonic() < end:
+        while self._running and patience.seconds_left():
             if results := pool.collect(0.1):
                 with self._store.transaction():
                     for task, outcome in results:

@@ -17,7 +17,6 @@ EXAMPLES::
 
 import json
 import math
-import os
 import sqlite3
 import struct
 import threading
@@ -27,7 +26,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from ..arguments import excerpt
+from ..arguments import as_path
 from .units import BOUND_UNIT, Cell, Finding, Outcome, Task
 
 #: The version of the tables below, kept in the file as SQLite's ``user_version``.
@@ -66,25 +65,6 @@ class OpenUnit(NamedTuple):
     unit: int
     ceiling: int
     patience: float
-
-
-def as_path(value: Any, name: str) -> Path:
-    r"""
-    Return the argument ``name`` as a path.
-
-    EXAMPLES::
-
-        sage: from sage_cyclicqec.search.store import as_path
-        sage: as_path(3, "store")
-        Traceback (most recent call last):
-        ...
-        TypeError: store must be the path of a file, not 3
-    """
-    if not isinstance(value, (str, os.PathLike)):
-        raise TypeError(f"{name} must be the path of a file, not {excerpt(repr(value))}")
-    if not os.fspath(value):
-        raise ValueError(f"{name} must be the path of a file, but it is empty")
-    return Path(os.path.expanduser(value))
 
 
 class Store:

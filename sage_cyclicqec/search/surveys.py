@@ -9,16 +9,16 @@ EXAMPLES::
     [[10, 1, 4]], the best of 63 codes
 """
 
-import time
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from typing import Any
 
-from ..arguments import as_integer, as_prime, as_seconds, excerpt
-from ..distance import Effort, gilbert_varshamov_bound
-from ..distance.effort import _available_threads
+from ..arguments import as_integer, as_prime, check_list
+from ..cyclic.numbering import as_family, numbering_of
+from ..distance import gilbert_varshamov_bound
 from ..kernels._screen import MAX_LENGTH, MAX_PRIME
+from ..runtime.cores import available_cores
+from ..runtime.effort import Effort
 from .cluster import ClusterPool
-from .families import as_family, family_of
 from .known_codes import read_known_codes
 from .results import Survey
 from .rows import SurveyRow
@@ -89,16 +89,16 @@ def survey(
         sage: survey(131, seconds=0.2).is_complete()
         False
     """
-    start, limit = time.monotonic(), as_seconds(seconds)
+    effort = Effort(seconds, progress=progress)
+    listing = Effort(max(effort.limit / 2, _SECONDS_TO_LIST_CELLS))
     lengths, family = _as_lengths(lengths), as_family(family)
     p = as_prime(as_integer(p, "p", most=MAX_PRIME))
     if workers is not None:
         workers = as_integer(workers, "workers", 1, MAX_WORKERS)
-    Effort(progress=progress)  # refuses a bad value before any file is made
     known = {} if table is None else read_known_codes(table, p)
     pool: LocalPool | ClusterPool
     if scheduler is None:
-        pool = LocalPool(workers or _available_threads())
+        pool = LocalPool(workers or available_cores())
     else:
         pool = ClusterPool(scheduler, workers)
 
@@ -107,14 +107,14 @@ def survey(
         cells: list[Cell] = []
         unlisted: list[tuple[int, int | None]] = []
         for n in lengths:
-            is_late = time.monotonic() > start + max(limit / 2, _SECONDS_TO_LIST_CELLS)
-            if is_late and cells and n not in stored:
+            if not listing.seconds_left() and cells and n not in stored:
                 unlisted.append((n, None))
                 continue
             cells += (new := cells_of(n, p, family))
             if seconds is None and any(c.codes().size(c.k) > TOO_MANY_CODES for c in new):
-                limit = DEFAULT_SECONDS
-        with Effort(max(0, start + limit - time.monotonic()), progress=progress) as effort:
+                effort = effort.share(1, DEFAULT_SECONDS)
+                listing = listing.share(1, max(DEFAULT_SECONDS / 2, _SECONDS_TO_LIST_CELLS))
+        with effort:
             Schedule(results, cells, effort).run(pool)
         tried = results.tried_cells(p, family)
         rows = {c: row_of(results, c, known) if (c.n, c.k) in tried else None for c in cells}
@@ -133,7 +133,7 @@ def cells_of(n: int, p: int, family: str) -> list[Cell]:
         [0, 1, 4]
     """
     n, p = int(n), int(p)
-    return [Cell(p, family, n, k) for k in family_of(n, p, family).dimensions() if k < n]
+    return [Cell(p, family, n, k) for k in numbering_of(n, p, family).dimensions() if k < n]
 
 
 def row_of(
@@ -170,8 +170,7 @@ def row_of(
 def _as_lengths(lengths: Any) -> list[int]:
     if hasattr(lengths, "__index__") and not getattr(lengths, "ndim", 0):
         lengths = [lengths]
-    if isinstance(lengths, (str, bytes)) or not isinstance(lengths, Iterable):
-        raise TypeError(f"lengths must be an integer or several, not {excerpt(repr(lengths))}")
+    check_list(lengths, "lengths must be an integer or several")
     if not (result := sorted({as_integer(n, "a length", 1, MAX_LENGTH) for n in lengths})):
         raise ValueError("a survey needs at least one length")
     return result

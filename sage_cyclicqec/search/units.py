@@ -19,12 +19,13 @@ import time
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
-from ..codes.cyclic import CyclicStabilizerCode
-from ..distance import Effort, linear_programming_bound
+from ..cyclic.code import CyclicStabilizerCode
+from ..cyclic.numbering import Block, Numbering, numbering_of
+from ..distance import linear_programming_bound
+from ..distance.minimum import DistanceSearch
 from ..errors import UndecidedError
-from ..kernels._distance import Search
 from ..kernels._screen import screen
-from .families import Block, Family, family_of
+from ..runtime.effort import Effort
 
 #: The version of the way that codes are numbered and cut into units.
 LAYOUT_VERSION = 1
@@ -55,7 +56,7 @@ class Cell(NamedTuple):
     n: int
     k: int
 
-    def codes(self) -> Family:
+    def codes(self) -> Numbering:
         r"""
         Return the family that holds this cell.
 
@@ -65,7 +66,7 @@ class Cell(NamedTuple):
             sage: Cell(2, "cyclic", 5, 1).codes().count(1)
             5
         """
-        return family_of(self.n, self.p, self.family)
+        return numbering_of(self.n, self.p, self.family)
 
     def _layout(self) -> tuple[int, int, int]:
         """Return the numbers in a unit, the units that sweep them, and the samples before those."""
@@ -197,13 +198,9 @@ def perform(task: Task) -> Outcome:
     return Outcome(None, int(bound), time.process_time() - start)
 
 
-class _OutOfTime(Exception):
-    pass
-
-
 class _Sweep:
     def __init__(self, task: Task) -> None:
-        self._task, self._clock = task, Effort(task.seconds, progress=False)
+        self._task, self._clock = task, Effort(task.seconds, 1, False)
         # No code so far has a greater distance, so a logical operator this light rules a code out.
         self._mark = int(task.floor)
         self._best: Finding | None = None
@@ -213,7 +210,7 @@ class _Sweep:
         try:
             for block in self._task.cell.blocks(self._task.unit):
                 self._screen(block)
-        except _OutOfTime:
+        except UndecidedError:
             return self._best, self._task.cell.n + 1
         if self._best is None:
             return None, 0
@@ -221,16 +218,12 @@ class _Sweep:
             return self._best, self._mark
         return self._with_repeatable_witness(self._best), 0
 
-    def _check_time(self, _: object = None) -> None:
-        if not self._clock.seconds_left():
-            raise _OutOfTime
-
     def _screen(self, block: Block) -> None:
         first, second, shifts, basis, translation = block.generators
         space = block.p, first, second, shifts, basis, block.multipliers, translation
         number = block.start
         while number < block.stop:
-            self._check_time()
+            self._clock.check()
             passed, survived = screen(
                 *space,
                 digits=block.digits(number),
@@ -245,11 +238,11 @@ class _Sweep:
                 number += 1
 
     def _measure(self, code: CyclicStabilizerCode) -> None:
-        effort = Effort(min(self._task.patience, self._clock.seconds_left()), 1, False)
+        effort = self._clock.share(1, self._task.patience)
         with contextlib.suppress(UndecidedError):
-            if code._distance_search.is_below(self._mark + 1, effort):
+            if code.distance_search.is_below(self._mark + 1, effort):
                 return
-        lower, upper, witness = code._distance_search.bounds(effort)
+        lower, upper, witness = code.distance_search.bounds(effort)
         if upper <= self._mark:
             return
         self._mark = int(upper)
@@ -260,10 +253,8 @@ class _Sweep:
 
     def _with_repeatable_witness(self, finding: Finding) -> Finding:
         """Find a witness anew, since the first depends on the mark and on the clock."""
-        search = Search(self._best_code._rows, self._task.cell.p)
-        search.raise_lower(finding.lower)
-        try:
-            search.run(listener=self._check_time)
-        except _OutOfTime:
-            return finding
-        return finding._replace(witness=search.witness())
+        search = DistanceSearch(self._best_code.stabilizer)
+        search.offer(finding.lower)
+        with self._clock:  # the search itself is given no limit, since that would change its plans
+            lower, upper, witness = search.bounds(Effort(threads=1, progress=False))
+        return finding._replace(witness=list(map(int, witness))) if lower == upper else finding

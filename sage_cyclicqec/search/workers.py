@@ -1,10 +1,6 @@
 r"""
 Worker processes on this machine
 
-A worker is a fork of the caller, so it starts at once and runs nothing of the caller's script
-again. Away from the main thread, where Sage's PARI cannot be forked, it is a new interpreter
-instead.
-
 EXAMPLES::
 
     sage: from sage_cyclicqec.search.units import Cell, Task
@@ -15,45 +11,17 @@ EXAMPLES::
     [5]
 """
 
-import contextlib
-import os
-import signal
-import subprocess
-import sys
 import threading
-import time
-import warnings
 from multiprocessing import connection
 
+from ..runtime.processes import Child
 from .units import Outcome, Task, perform
 
 #: A task is given up when it has lost its worker this many times.
 MOST_DEATHS = 5
 
 
-def _serve(descriptor: int, parent: int) -> None:
-    """Perform tasks until the parent hangs up or dies."""
-
-    def watch_parent() -> None:
-        while os.getppid() == parent:
-            time.sleep(0.2)
-        os._exit(1)
-
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent decides what Ctrl-C does
-    signal.signal(signal.SIGTERM, signal.SIG_DFL)  # and not Sage's handler, which raises
-    threading.Thread(target=watch_parent, daemon=True).start()
-    pipe = connection.Connection(descriptor)
-    with contextlib.suppress(EOFError, OSError):
-        while True:
-            task = pipe.recv()
-            try:
-                reply: Outcome | Exception = perform(task)
-            except Exception as error:
-                reply = error
-            pipe.send(reply)
-
-
-class Worker:
+class Worker(Child):
     r"""
     One process that performs one task at a time, and is started again if it dies.
 
@@ -65,34 +33,10 @@ class Worker:
     """
 
     def __init__(self) -> None:
+        # Away from the main thread, Sage's PARI cannot be forked.
+        super().__init__(perform, threading.current_thread() is not threading.main_thread())
         self.task: Task | None = None
-        self._pid = self._deaths = 0
-        self._process: subprocess.Popen[bytes] | None = None
-
-    def _start(self) -> None:
-        self.pipe, far_end = connection.Pipe()
-        with far_end:
-            arguments = far_end.fileno(), os.getpid()
-            if threading.current_thread() is threading.main_thread():
-                self._fork(*arguments)
-                return
-            self._process = subprocess.Popen(
-                [sys.executable, "-c", f"from {__name__} import _serve; _serve{arguments}"],
-                stdin=subprocess.DEVNULL,
-                pass_fds=arguments[:1],
-                env=os.environ | {"PYTHONPATH": os.pathsep.join(map(os.path.abspath, sys.path))},
-            )
-            self._pid = self._process.pid
-
-    def _fork(self, descriptor: int, parent: int) -> None:
-        with warnings.catch_warnings():  # about other threads, whose locks the worker never takes
-            warnings.simplefilter("ignore", DeprecationWarning)
-            self._pid = os.fork()
-        if not self._pid:
-            try:
-                _serve(descriptor, parent)
-            finally:
-                os._exit(0)
+        self._deaths = 0
 
     def send(self, task: Task) -> None:
         r"""
@@ -106,11 +50,8 @@ class Worker:
             sage: worker.task.unit; worker.stop()
             0
         """
-        if not self._pid:
-            self._start()
+        super().send(task)
         self.task = task
-        with contextlib.suppress(OSError):  # a death shows when the reply is read
-            self.pipe.send(task)
 
     def receive(self) -> Outcome | None:
         r"""
@@ -156,18 +97,8 @@ class Worker:
             sage: worker.stop(); worker.task is None
             True
         """
-        pid, self._pid, self.task = self._pid, 0, None
-        if not pid:
-            return
-        self.pipe.close()
-        if self._process is not None:
-            self._process.kill()
-            self._process.wait()
-            self._process = None
-            return
-        with contextlib.suppress(ProcessLookupError, ChildProcessError):
-            os.kill(pid, signal.SIGKILL)
-            os.waitpid(pid, 0)
+        self.task = None
+        super().stop()
 
 
 class LocalPool:

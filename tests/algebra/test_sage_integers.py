@@ -10,8 +10,6 @@ from sage_cyclicqec.algebra import (
     cosets,
     cyclic_module,
     fields,
-    frobenius_zeros,
-    isotropic_generators,
     pauli,
     polynomials,
     roots,
@@ -19,6 +17,7 @@ from sage_cyclicqec.algebra import (
     states,
     symplectic,
 )
+from sage_cyclicqec.cyclic import frobenius_zeros, isotropic_generators
 
 ROWS, SIGNS = np.array([[1, 1, 1, 0, 0, 0], [0, 0, 0, 1, 1, 1]]), np.array([1, 2])
 X = GF(3)["X"].gen()

@@ -205,16 +205,17 @@ def test_logical_action_of_the_logical_operators():
 def test_logical_operators_are_checked_block_by_block(rng, monkeypatch, p):
     monkeypatch.setattr(operators, "_BLOCK", 2)
     code = brute.random_code(rng, 6, 3, p)
-    rows, stabilizer = np.vstack(code._logical_rows), code._rows
+    rows, stabilizer = np.vstack(code.stabilizer.logical_rows), code.stabilizer
     ticks = []
-    operators.as_logical_operators(np.split(rows, 2), stabilizer, p, ticks.append)
+    monkeypatch.setattr(operators, "pulse", lambda: ticks.append(None))
+    operators.as_logical_operators(np.split(rows, 2), stabilizer)
     assert len(ticks) == 6 + 3 * 2 + 6  # each row, and each pair of blocks but for their order
     for i, j in itertools.product(range(6), repeat=2):
         spoilt = rows.copy()
         spoilt[i] = (rows[i] - rows[j]) % p
         if abs(i - j) != 3:  # adding its own partner keeps a pair canonical
             with pytest.raises(ValueError, match=r"does not commute|must be 1"):
-                operators.as_logical_operators(np.split(spoilt, 2), stabilizer, p)
+                operators.as_logical_operators(np.split(spoilt, 2), stabilizer)
 
 
 def test_the_time_limit_covers_the_check_of_logical_operators():

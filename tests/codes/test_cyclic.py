@@ -55,7 +55,7 @@ def test_every_small_cyclic_code(n, p, rng):
     assert (n, p) not in COUNTS or len(spaces) == COUNTS[n, p]
     for space in spaces:
         plain = StabilizerCode(space.basis_matrix())
-        code = CyclicStabilizerCode(n, *plain._cyclic_module().triple(), p)
+        code = CyclicStabilizerCode(n, *plain.stabilizer.module.triple(), p)
         assert code.stabilizer_matrix().row_space() == space
         assert code == plain and hash(code) == hash(plain)
         assert code.is_cyclic() and plain.is_cyclic()

@@ -185,7 +185,8 @@ def test_no_rows_at_all():
     assert Q.stabilizer_matrix().code() == Q and Q.logical_operators()[0].nrows() == 2
 
 
-def test_the_time_limit():
+def test_the_time_limit(monkeypatch):
+    monkeypatch.setattr("sage_cyclicqec.runtime.effort.GRACE_SECONDS", 0)
     with pytest.raises(UndecidedError):
         PAPER.code().encoding_circuit(seconds=0)
     # The limit also ends the test for a catastrophic matrix, which comes first.

@@ -23,9 +23,10 @@ from sage.coding.decoder import DecodingError
 
 from sage_cyclicqec import ConvolutionalStabilizerMatrix, UndecidedError, best_convolutional_code
 from sage_cyclicqec.convolutional import viterbi
-from sage_cyclicqec.convolutional.candidates import Family
-from sage_cyclicqec.convolutional.watch import Watch
+from sage_cyclicqec.convolutional.candidates import Candidates
+from sage_cyclicqec.convolutional.row_module import RowModule
 from sage_cyclicqec.kernels import _trellis
+from sage_cyclicqec.runtime.effort import Effort
 
 # Its trellis is far too large to search.
 LONG = scrambled(random.Random(0), 3, 2, 150)
@@ -53,8 +54,8 @@ def with_repetition(S, position):
 
 
 def large_code(memory):
-    rows = next(Family(3, 2, memory, False).random_matrices(random.Random(0), Watch()))
-    return ConvolutionalStabilizerMatrix._from_rows(rows, 3).code()
+    rows = next(Candidates(3, 2, memory, False).random_matrices(random.Random(0), Effort()))
+    return ConvolutionalStabilizerMatrix.from_module(RowModule(rows, 3)).code()
 
 
 @pytest.mark.parametrize(("generator", "distance", "tail_biting"), KNOWN)
@@ -238,8 +239,8 @@ def test_the_search_reaches_the_known_codes(memory, distance):
 @pytest.mark.parametrize(("n", "rank", "memory"), [(2, 1, 1), (1, 1, 4), (2, 2, 0)])
 def test_the_listing_misses_no_class(n, rank, memory):
     listed = [
-        ConvolutionalStabilizerMatrix._from_rows(rows, n)
-        for rows in Family(n, rank, memory, False).every_matrix(Watch())
+        ConvolutionalStabilizerMatrix.from_module(RowModule(rows, n))
+        for rows in Candidates(n, rank, memory, False).every_matrix(Effort())
     ]
     assert all(not products(S.matrix(), S.matrix()) for S in listed)
     entries = [list(bits) for bits in itertools.product([0, 1], repeat=memory + 1)]

@@ -16,8 +16,8 @@ from sage_cyclicqec import (
     gilbert_varshamov_code,
     qcodes,
 )
-from sage_cyclicqec.cws import greedy
 from sage_cyclicqec.cws.bounds import counted_dimension
+from sage_cyclicqec.runtime.effort import Effort
 
 RING = GF(2)["X"]
 X = RING.gen()
@@ -117,8 +117,8 @@ def test_the_construction_refuses_or_gives_up():
 
 def test_the_construction_watches_the_clock_between_words(monkeypatch):
     looks = []
-    monkeypatch.setattr(greedy, "check_time", lambda *_: looks.append(None))
-    assert gilbert_varshamov_code(graphs.CycleGraph(40), 1).dimension() == 40 == len(looks)
+    monkeypatch.setattr(Effort, "check", lambda _, *stage: looks.append(stage))
+    assert gilbert_varshamov_code(graphs.CycleGraph(40), 1).dimension() == 40 == looks.count(())
 
 
 def test_asymptotic_forms_bound_the_finite_one():
@@ -128,7 +128,7 @@ def test_asymptotic_forms_bound_the_finite_one():
     assert abs(k / 2000 - cws.asymptotic_rate(0.1)) < 0.01
     assert abs(cws.asymptotic_rate(cws.asymptotic_distance(0.5)) - 0.5) < 1e-12
     assert (cws.asymptotic_rate(0), cws.asymptotic_rate(1), cws.asymptotic_distance(1)) == (1, 0, 0)
-    with pytest.raises(ValueError, match="from 0 to 1"):
+    with pytest.raises(ValueError, match="between 0 and 1"):
         cws.asymptotic_rate(2)
 
 

@@ -7,7 +7,7 @@ import numpy as np
 
 
 def syndromes_of(code, errors):
-    rows, n = code._rows, code._n
+    rows, n = code.stabilizer.rows, code._n
     kind = float if code._p < 2**20 else object
     errors, rows = np.asarray(errors).astype(kind), rows.astype(kind)
     products = errors[:, n:] @ rows[:, :n].T - errors[:, :n] @ rows[:, n:].T

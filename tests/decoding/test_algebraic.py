@@ -91,16 +91,16 @@ def css(n, zeros_x, zeros_z, p=2):
 def linear(n, zeros, p=2):
     """The linear code whose centralizer is the ideal of these zeros."""
     ring = CyclotomicRing(n, p)
-    roots = roots_of_unity(n, p, ring._eta_modulus)
+    roots = roots_of_unity(n, p, ring.eta_modulus)
     generator = roots.polynomial(range(n)) // roots.polynomial([-p * j % n for j in zeros])
     return ring.isotropic_ideal(generator).code()
 
 
 def scrambled(code, rng):
     """The code after one Clifford gate on every qudit, from a matrix of other generators."""
-    count, p = len(code._rows), code._p
+    count, p = len(code.stabilizer.rows), code._p
     change = np.tril(rng.integers(0, p, (count, count)), -1) + np.eye(count, dtype=int)
-    a, b = np.hsplit(change @ code._rows % p, 2)
+    a, b = np.hsplit(change @ code.stabilizer.rows % p, 2)
     b = b + rng.integers(1, p) * a
     a = a + rng.integers(p) * b
     return StabilizerCode(rng.permutation(np.hstack([a, b]) % p), p)
@@ -132,7 +132,7 @@ def test_other_cyclic_codes_with_any_generators(rng, name):
         assert (decoder.name(), decoder.decoding_radius()) == ("berlekamp", radius)
         assert decoder.is_compiled()
         assert_finds(decoder, errors_up_to(rng, code, radius, 5000, 300))
-        assert_honest(decoder, rng.integers(0, code._p, (300, len(code._rows))))
+        assert_honest(decoder, rng.integers(0, code._p, (300, len(code.stabilizer.rows))))
 
 
 def test_css_halves_are_decoded_separately(rng):
@@ -194,7 +194,7 @@ def test_explanations_are_true(rng, arguments):
 def test_any_syndrome_can_be_explained(rng, name):
     code = SMALL[name]()
     decoder = code.decoder()
-    for syndrome in rng.integers(0, code._p, (6, len(code._rows))):
+    for syndrome in rng.integers(0, code._p, (6, len(code.stabilizer.rows))):
         work = decoder.explain(syndrome)
         assert "locator" in repr(work) and "locator" in work._latex_()
         if work.correction is None:
@@ -220,7 +220,7 @@ def test_a_subclass_supplies_words_of_larger_symbols(rng):
             words = [BCHWord.from_generator(7, h, c) for c in (basis + [0] * 3, [0] * 3 + basis)]
             return ClassicalCover(words, np.hstack(np.arange(42).reshape(2, 7, 3)))
 
-    code = ReedSolomon(StabilizerCode.from_css(parities, parities)._rows)
+    code = ReedSolomon(StabilizerCode.from_css(parities, parities).stabilizer.rows)
     errors = np.zeros((20, 2, 7, 3), dtype=int)
     errors[np.arange(20), :, rng.integers(0, 7, 20)] = rng.integers(0, 2, (20, 2, 3))
     for name in ("berlekamp", "sage"):

@@ -2,6 +2,7 @@ import itertools
 import math
 import pickle
 import pickletools
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -18,7 +19,6 @@ from sage_cyclicqec import (
     qcodes,
 )
 from sage_cyclicqec.decoding import ErrorRate
-from sage_cyclicqec.decoding.effort import ShotEffort
 
 NAMES = ["berlekamp", "sage", "minimum_weight"]
 
@@ -161,7 +161,8 @@ def test_the_time_limit_is_heeded_within_a_batch(name, n, monkeypatch):
     # Trivial syndromes are quick, so a batch may have grown large when slow ones arrive.
     decoder, ticks = FrobeniusCode(n, [1]).decoder(name), itertools.count()
     monkeypatch.setattr(decoder, "_first_batch", 50)
-    monkeypatch.setattr(ShotEffort, "seconds_left", lambda _: float(next(ticks) < 3))
+    clock = SimpleNamespace(monotonic=lambda: next(ticks) / 10)
+    monkeypatch.setattr("sage_cyclicqec.runtime.effort.time", clock)
     with pytest.raises(UndecidedError):
         decoder.decode_batch(np.ones((50, n - 1), dtype=bool), seconds=1)
 
@@ -169,7 +170,7 @@ def test_the_time_limit_is_heeded_within_a_batch(name, n, monkeypatch):
 def test_a_radius_under_max_weight_needs_no_distance():
     code = FrobeniusCode(181, [1])
     assert code.decoder(max_weight=2).decoding_radius() == 2
-    assert code._known_distance() is None
+    assert code.distance_search.known_distance() is None
 
 
 def exact_rate(code, decoder, rate):

@@ -3,9 +3,9 @@ import pytest
 from sage.all import GF
 
 from sage_cyclicqec.algebra.cosets import Run
-from sage_cyclicqec.algebra.polynomials import from_digits
+from sage_cyclicqec.algebra.polynomials import digits_of, from_digits
 from sage_cyclicqec.decoding import power_sums
-from sage_cyclicqec.decoding.packed import digits_of, pack, pack_elements, unpack
+from sage_cyclicqec.decoding.packed import pack, pack_elements, unpack
 from sage_cyclicqec.decoding.power_sums import ClassicalErrors, CompiledSolver, PariSolver
 from sage_cyclicqec.kernels._berlekamp import Solver, multiply_bits
 from sage_cyclicqec.kernels._lookup import Window

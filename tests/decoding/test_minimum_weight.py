@@ -26,10 +26,10 @@ from sage_cyclicqec import (
     UndecidedError,
     qcodes,
 )
-from sage_cyclicqec.decoding.effort import ShotEffort
 from sage_cyclicqec.decoding.packed import pack
 from sage_cyclicqec.decoding.support_search import SupportSearch
 from sage_cyclicqec.decoding.window_search import Plan, WindowSearch
+from sage_cyclicqec.runtime.effort import Effort
 
 
 def least_weights(code):
@@ -38,7 +38,7 @@ def least_weights(code):
     for weight in range(code._n + 1):
         for syndrome in np.unique(syndromes_of(code, all_errors(code, weight)), axis=0):
             least.setdefault(tuple(syndrome), weight)
-        if len(least) == code._p ** len(code._rows):
+        if len(least) == code._p ** len(code.stabilizer.rows):
             break
     return np.array(list(least)), np.array(list(least.values()))
 
@@ -79,10 +79,10 @@ def test_random_codes(rng, n, k, p):
     found, ok = assert_honest(code.decoder(), syndromes)
     assert ok.all() and np.array_equal(weights(found), least)
     if p > 2:
-        search = SupportSearch(code._rows, p)
+        search = SupportSearch(code.stabilizer.rows, p)
         for weight in range(1, least.max() + 1):
             wanted = syndromes[least >= weight]
-            found = search.find(wanted, weight, ShotEffort(0))
+            found = search.find(wanted, weight, Effort())
             is_light = least[least >= weight] == weight
             assert np.array_equal(weights(found), weight * is_light)
             assert np.array_equal(syndromes_of(code, found[is_light]), wanted[is_light])
@@ -92,13 +92,13 @@ def test_random_codes(rng, n, k, p):
 def test_every_plan_finds_the_same_weights(name):
     code = SMALL[name]()
     syndromes, least = least_weights(code)
-    search = WindowSearch(code._rows, code._p, True)
+    search = WindowSearch(code.stabilizer.rows, code._p, True)
     assert search._longest_tail
     for tail, depth in itertools.product(range(search._longest_tail + 1), range(4)):
         search.plan = lambda weight, tail=tail, depth=depth: Plan(0, tail, depth)
         for weight in range(1, least.max() + 1):
             wanted = syndromes[least >= weight]
-            found = search.find(pack(wanted, code._p), weight, ShotEffort(0))
+            found = search.find(pack(wanted, code._p), weight, Effort())
             is_light = least[least >= weight] == weight
             assert np.array_equal(weights(found), weight * is_light)
             assert np.array_equal(syndromes_of(code, found[is_light]), wanted[is_light])
@@ -114,7 +114,7 @@ def test_table_one_to_half_the_true_distance(rng, p, n, k, degree, zeros, bch, d
 
 
 def test_without_symmetry(rng):
-    rows = FrobeniusCode(29, [1])._rows
+    rows = FrobeniusCode(29, [1]).stabilizer.rows
     order = rng.permutation(29)
     code = StabilizerCode(rows[:, np.concatenate([order, 29 + order])])
     decoder = code.decoder()
@@ -165,7 +165,7 @@ def test_max_weight(rng):
 def test_a_hopeless_search_can_be_stopped(rng, arguments):
     code = FrobeniusCode(*arguments)
     decoder = code.decoder(max_weight=25)
-    syndrome = rng.integers(0, code._p, len(code._rows))
+    syndrome = rng.integers(0, code._p, len(code.stabilizer.rows))
     with pytest.raises(UndecidedError, match="0 of 1 syndromes"):
         decoder.decode(syndrome, seconds=0.3)
     timer = threading.Timer(0.5, os.kill, [os.getpid(), signal.SIGINT])

@@ -13,7 +13,8 @@ import pytest
 from kernels import distance_cases as cases
 
 from sage_cyclicqec import FrobeniusCode, StabilizerCode, UndecidedError, qcodes
-from sage_cyclicqec.distance import DistanceSearch, Effort, effort, minimum
+from sage_cyclicqec.distance import DistanceSearch, Effort, minimum
+from sage_cyclicqec.runtime import effort
 
 # isort: split
 from sage.all import GF, QQ, ZZ, Integer, RealNumber
@@ -35,7 +36,7 @@ def check_bounds(code, bounds):
     assert bounds.witness.base_ring() is GF(p)
     assert bounds.lower.parent() is bounds.upper.parent() is ZZ
     assert bounds.lower <= bounds.upper == cases.weights(witness)[0]
-    assert cases.is_logical(witness, code._rows, p)
+    assert cases.is_logical(witness, code.stabilizer.rows, p)
 
 
 @pytest.mark.parametrize(
@@ -125,7 +126,7 @@ def test_purity_of_large_codes():
     assert FrobeniusCode(61, [1]).is_pure()
     toric = StabilizerCode(cases.cyclic_toric(12))
     assert not toric.is_pure(seconds=100)
-    assert toric._known_distance() is None
+    assert toric.distance_search.known_distance() is None
 
 
 def test_large_primes():
@@ -139,8 +140,8 @@ def test_large_primes():
 
 def test_a_forced_algorithm_runs_even_if_the_distance_is_known():
     code = FrobeniusCode(53, [1])
-    assert code._known_distance() is None
-    assert code.minimum_distance() == code._known_distance() == 15
+    assert code.distance_search.known_distance() is None
+    assert code.minimum_distance() == code.distance_search.known_distance() == 15
     with pytest.raises(UndecidedError, match=r"'supports' had proved.*15 <= d <= 15"):
         code.minimum_distance("supports", seconds=0.05)
     for _ in range(2):
@@ -151,7 +152,7 @@ def test_a_forced_algorithm_runs_even_if_the_distance_is_known():
 
 def test_a_forced_algorithm_shares_what_it_proves():
     code = FrobeniusCode(29, [1])
-    assert code.minimum_distance("block_window") == code._known_distance() == 11
+    assert code.minimum_distance("block_window") == code.distance_search.known_distance() == 11
     assert "[[29, 1, 11]]" in repr(code)
     assert pickle.loads(pickle.dumps(code)).minimum_distance() == 11
 
@@ -165,7 +166,7 @@ def test_bounds_start_from_the_zeros_and_go_on():
     later = code.distance_bounds(RealNumber("0.1"), "information_sets", seed=Integer(3))
     assert first.lower <= later.lower < later.upper < first.upper
     check_bounds(code, later)
-    assert code._known_distance() is None
+    assert code.distance_search.known_distance() is None
 
 
 @pytest.mark.parametrize(
@@ -179,7 +180,7 @@ def test_bounds_are_never_below_the_bch_distance_of_a_construction(build):
 
 
 def test_a_designed_distance_is_used_and_checked():
-    rows = hard_code()._rows
+    rows = hard_code().stabilizer.rows
     assert DistanceSearch(rows, 2, lambda: None, lambda: 7).bounds(Effort(0)).lower == 7
     with pytest.raises(ArithmeticError, match="refutes"):
         DistanceSearch(rows, 2, lambda: None, lambda: 180).bounds(Effort(0))
@@ -191,7 +192,7 @@ def test_algebraic_bounds_never_change_a_distance(monkeypatch):
         for rows in filter(len, cases.small_codes(family, p, 8, seed=3)):
             least, code = cases.least_weights(rows, p), StabilizerCode(rows, p)
             assert code.minimum_distance() == least["logical"]
-            assert code._distance_search._algebraic_bound <= least["normalizer"]
+            assert code.distance_search.proved().pure <= least["normalizer"]
 
 
 def test_time_limits_of_the_other_questions():
@@ -201,7 +202,7 @@ def test_time_limits_of_the_other_questions():
         FrobeniusCode(41, [1, 3]).normalizer_weight_distribution(seconds=0.05)
     with pytest.raises(UndecidedError, match="were counted"):
         FrobeniusCode(41, [1, 3]).plot_weight_distributions(seconds=0.05)
-    search = DistanceSearch(hard_code()._rows, 2)
+    search = DistanceSearch(hard_code().stabilizer.rows, 2)
     assert (search.is_below(8, Effort()), search.is_below(90, Effort())) == (False, True)
     with pytest.raises(UndecidedError, match="d < 30"):
         search.is_below(30, Effort(0.05))

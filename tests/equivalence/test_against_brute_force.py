@@ -19,11 +19,11 @@ from scrambles import (
 )
 
 from sage_cyclicqec import CyclicStabilizerCode, FrobeniusCode, StabilizerCode
+from sage_cyclicqec.algebra.linear import kernel
 from sage_cyclicqec.equivalence import blocks, decision, graphs, thinning
 from sage_cyclicqec.equivalence.backtracking import matching_map
-from sage_cyclicqec.equivalence.linear import kernel
 from sage_cyclicqec.equivalence.local import local_matrices, square_root
-from sage_cyclicqec.equivalence.watch import Watch
+from sage_cyclicqec.runtime.effort import Effort
 
 BIG_PRIME = 2**31 - 1
 
@@ -44,7 +44,7 @@ def test_answers_and_orders(rng, method, p, n, permutations_only):
         code, other = some_code(rng, n, k, p), some_code(rng, n, k, p)
         order = count_maps(code, code, **options)
         assert code.automorphism_group(**options).order() == order
-        assert code._labelling.group_order(permutations_only, Watch()) == order
+        assert code.labelling.group_order(permutations_only, Effort()) == order
         expected = count_maps(code, other, **options) > 0
         assert code.is_equivalent(other, **options) == expected
         assert (code.canonical_form(**options) == other.canonical_form(**options)) == expected
@@ -126,7 +126,7 @@ def test_matching_agrees_with_labelling(rng):
         n = rng.integers(4, 6)
         code = some_code(rng, n, rng.integers(3), 5)
         other = rescaled(rng, code)
-        move = matching_map(code._labelling, other._labelling, False, Watch())
+        move = matching_map(code.labelling, other.labelling, False, Effort())
         assert (move is not None) == (code.canonical_form() == other.canonical_form())
         answers[move is not None] += 1
     assert min(answers[True], answers[False]) >= 3
@@ -144,15 +144,15 @@ def test_determinants_in_a_fixed_order(rng):
     group = np.array(special_linear(p))
     for _ in range(60):
         code = sparse_code(rng, n, rng.integers(1, n), p)
-        if len(code._labelling.parts(Watch())) > 1:
+        if len(code.labelling.parts) > 1:
             continue
-        rows = code._rows
+        rows = code.stabilizer.rows
         target = rows * np.append(np.ones(n, int), rng.integers(1, p, size=n)) % p
         checks = kernel(target, p)
         terms = [rows[:, [i, n + i]] @ group @ checks[:, [i, n + i]].T % p for i in range(n)]
         sums = {each.tobytes() for each in ((terms[0][:, None] + terms[1]) % p).reshape(120**2, -1)}
         expected = any((-each % p).tobytes() in sums for each in terms[2])
-        assert (local_matrices(rows, target, p, Watch()) is not None) == expected
+        assert (local_matrices(rows, target, p, Effort()) is not None) == expected
         answers[expected] += 1
     assert min(answers[True], answers[False]) >= 3
 

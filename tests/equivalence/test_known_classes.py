@@ -15,7 +15,7 @@ from sage.all import GF, graphs, prod
 from scrambles import check_witness, graph_state, scrambled
 
 from sage_cyclicqec import CyclicStabilizerCode, FrobeniusCode, StabilizerCode, qcodes
-from sage_cyclicqec.equivalence.watch import Effort, Watch
+from sage_cyclicqec.runtime.effort import Effort
 
 OUTSIDE = Path(__file__).parents[3] / "shared/reference/outside"
 QISKIT = Path(os.environ.get("CYCLICQEC_OUTSIDE", OUTSIDE), "files/pauli/qiskit_codes_n_5_k_1.json")
@@ -123,7 +123,7 @@ def test_group_orders_for_larger_primes(rng, p):
         (["XXX"], 6 * p**3 * (p - 1)),
     ]:
         code = scrambled(rng, StabilizerCode(generators, p))
-        assert code._labelling.group_order(False, Watch(Effort(30, progress=False))) == order
+        assert code.labelling.group_order(False, Effort(30, progress=False)) == order
         assert all(w(code) == code for w in code.automorphism_generators(seconds=30))
         assert p > 17 or code.automorphism_group().order() == order
 
@@ -162,9 +162,9 @@ def test_a_vast_layer_is_thinned():
     code = FrobeniusCode(29, [1])
     # The shifts, 28 multipliers, and the three scalars of GF(4).
     assert code.automorphism_group().order() == 29 * 28 * 3
-    ((_, block),) = code._labelling.parts(Watch())
-    (kept,) = block._settled(False, Watch())[0]._layers
-    assert 10 * len(kept) < block.lightest(Watch())[1]
+    ((_, block),) = code.labelling.parts
+    (kept,) = block._settled(False, Effort())[0]._layers
+    assert 10 * len(kept) < block.lightest(Effort())[1]
 
 
 @pytest.mark.parametrize("entry", [entry for entry in TABLE_ONE if entry[1] <= 41], ids=str)

@@ -19,8 +19,8 @@ from sage_cyclicqec import (
     qcodes,
 )
 from sage_cyclicqec.equivalence import CanonicalForm, blocks, words
-from sage_cyclicqec.equivalence.child import in_child
-from sage_cyclicqec.equivalence.watch import Watch
+from sage_cyclicqec.runtime.effort import Effort
+from sage_cyclicqec.runtime.processes import in_child
 
 
 def many_words():
@@ -93,13 +93,13 @@ def test_ctrl_c_during_the_fork(children, monkeypatch):
 
     monkeypatch.setattr(os, "fork", interrupted)
     with pytest.raises(KeyboardInterrupt):
-        in_child(lambda: time.sleep(5), Watch())
+        in_child(lambda: time.sleep(5), Effort())
     assert_all_gone(children)
     assert signal.SIGINT not in signal.pthread_sigmask(signal.SIG_BLOCK, [])
 
 
 def test_the_child_ignores_ctrl_c():
-    assert in_child(lambda: signal.raise_signal(signal.SIGINT) or "done", Watch()) == "done"
+    assert in_child(lambda: signal.raise_signal(signal.SIGINT) or "done", Effort()) == "done"
 
 
 def test_a_refused_fork_is_reported(monkeypatch):
@@ -108,14 +108,14 @@ def test_a_refused_fork_is_reported(monkeypatch):
 
     monkeypatch.setattr(os, "fork", refuse)
     with pytest.raises(UndecidedError, match=r"no process could be started.*allocate memory"):
-        in_child(int, Watch())
+        in_child(int, Effort())
 
 
 def test_threads_may_share_a_code(rng, monkeypatch):
     code = sparse_code(rng, 16, 3, 2)
     expected = scrambled(rng, code)
     form, order = expected.canonical_form(), expected.automorphism_group().order()
-    ((_, block),) = code._labelling.parts(Watch())
+    ((_, block),) = code.labelling.parts
     barrier = threading.Barrier(2, timeout=30)
 
     def in_step(rows, span, *arguments):
@@ -125,10 +125,10 @@ def test_threads_may_share_a_code(rng, monkeypatch):
 
     monkeypatch.setattr(blocks, "next_layer", in_step)
     with ThreadPoolExecutor(2) as pool:
-        assert len(set(pool.map(block.lightest, [Watch(), Watch()]))) == 1
+        assert len(set(pool.map(block.lightest, [Effort(), Effort()]))) == 1
     assert (code.canonical_form(), code.automorphism_group().order()) == (form, order)
     ours, theirs = (
-        [len(layer) for layer in list(each._labelling.parts(Watch())[0][1]._stages(Watch()))[-1][0]]
+        [len(layer) for layer in list(each.labelling.parts[0][1]._stages(Effort()))[-1][0]]
         for each in (code, expected)
     )
     assert ours == theirs
@@ -151,9 +151,9 @@ def test_progress_goes_to_standard_error(capsys):
 
 def test_a_failure_in_the_child_is_reported():
     with pytest.raises(ZeroDivisionError):
-        in_child(lambda: 1 // 0, Watch())
+        in_child(lambda: 1 // 0, Effort())
     with pytest.raises(UndecidedError, match="was ended"):
-        in_child(lambda: os._exit(1), Watch())
+        in_child(lambda: os._exit(1), Effort())
 
 
 def test_size_limits(monkeypatch):
@@ -206,7 +206,7 @@ def test_lightest_words_tell_long_codes_apart():
 def test_a_form_from_another_version_is_labelled_again(rng, permutations_only):
     code = qcodes.steane()
     form = code.canonical_form(permutations_only=permutations_only)
-    member = scrambled(rng, code, permutations_only)._rows
+    member = scrambled(rng, code, permutations_only).stabilizer.rows
     assert not np.array_equal(member, form._rows)
     old = pickle.loads(pickle.dumps({CanonicalForm(member, 2, permutations_only, "method 0"): 1}))
     assert old[form] == 1

@@ -10,13 +10,14 @@ from scrambles import random_special_linear, scrambled, special_linear
 
 from sage_cyclicqec import CodeEquivalence, StabilizerCode
 from sage_cyclicqec.algebra.pauli import format_pauli
+from sage_cyclicqec.algebra.stabilizer import Stabilizer
 
 
 def random_witness(rng, n, k, p):
     """Return two codes with random signs, and a witness between them."""
     code = random_code(rng, n, k, p)
-    rows = scrambled(rng, code)._rows
-    other = StabilizerCode._from_basis(p, rows, rng.integers(p, size=len(rows)))
+    rows = scrambled(rng, code).stabilizer.rows
+    other = StabilizerCode(Stabilizer.from_basis(rows, p, rng.integers(p, size=len(rows))))
     return code, other, code.is_equivalent(other, certificate=True)[1]
 
 
@@ -108,7 +109,7 @@ def test_a_witness_goes_back_and_pickles(rng, p):
 
 def test_latex_sets_exponents_as_mathematics():
     move = CodeEquivalence([0], [[[12, 0], [0, 12]]], 13)
-    signed = CodeEquivalence._from_map(move._map, np.array([0, 2]))
+    signed = CodeEquivalence.from_map(move._map, np.array([0, 2]))
     lines = str(latex(signed)).splitlines()
     assert lines[0].startswith(r"\begin{array}")
     assert lines[1] == r"0 & 0 & +X^{12} & \omega^{2} Z^{12} \\"

@@ -6,19 +6,10 @@ import numpy as np
 import pytest
 from scrambles import random_special_linear, transformed
 
-from sage_cyclicqec.algebra.symplectic import echelon_form
+from sage_cyclicqec.algebra.linear import echelon_form
 from sage_cyclicqec.equivalence import information_sets, thinning
-from sage_cyclicqec.equivalence.linear import reduced
-from sage_cyclicqec.equivalence.watch import Watch
 from sage_cyclicqec.equivalence.words import all_layers, next_layer
-
-
-@pytest.mark.parametrize("p", [2, 3, 251, 2**31 - 1])
-def test_row_reduction(rng, p):
-    for shape in [(1, 1), (3, 8), (8, 3), (9, 9)]:
-        rows = rng.integers(p, size=shape) * (rng.random(shape) < 0.6)
-        (ours, pivots), (theirs, their_pivots) = reduced(rows, p), echelon_form(rows, p)
-        assert (ours.tolist(), pivots) == (theirs.tolist(), their_pivots)
+from sage_cyclicqec.runtime.effort import Effort
 
 
 def span(rows, p):
@@ -45,15 +36,15 @@ def span(rows, p):
 def test_layers(rng, monkeypatch, p, n, count, density):
     monkeypatch.setattr(information_sets, "_STEP_COST", 1)
     shape = count, 2 * n
-    rows, _ = reduced(rng.integers(p, size=shape) * (rng.random(shape) < density), p)
+    rows, _ = echelon_form(rng.integers(p, size=shape) * (rng.random(shape) < density), p)
     basis, words = rows[:0], span(rows, p)
     for listed in all_layers(rows, p):
         outside = np.array(sorted(words - span(basis, p)))
         weights = (outside[:, :n] | outside[:, n:]).astype(bool).sum(axis=1)
         expected = outside[weights == weights.min()].tolist()
         assert sorted(listed.tolist()) == expected
-        assert sorted(next_layer(rows, basis, p, Watch()).tolist()) == expected
-        basis, _ = reduced(np.vstack([basis, listed]), p)
+        assert sorted(next_layer(rows, basis, p, Effort()).tolist()) == expected
+        basis, _ = echelon_form(np.vstack([basis, listed]), p)
     assert len(basis) == len(rows)
 
 
@@ -71,11 +62,11 @@ def test_overlapping_information_sets(rng, monkeypatch, p, n, count, density):
     monkeypatch.setattr(information_sets, "_STEP_COST", 1)
     monkeypatch.setattr(information_sets.Schedule, "__init__", with_all_sets)
     shape = count, 2 * n
-    rows, _ = reduced(rng.integers(1, p, size=shape) * (rng.random(shape) < density / 2), p)
+    rows, _ = echelon_form(rng.integers(1, p, size=shape) * (rng.random(shape) < density / 2), p)
     basis = rows[:0]
     for listed in all_layers(rows, p):
-        assert sorted(next_layer(rows, basis, p, Watch()).tolist()) == sorted(listed.tolist())
-        basis, _ = reduced(np.vstack([basis, listed]), p)
+        assert sorted(next_layer(rows, basis, p, Effort()).tolist()) == sorted(listed.tolist())
+        basis, _ = echelon_form(np.vstack([basis, listed]), p)
 
 
 @pytest.mark.parametrize(("p", "n", "weight"), [(2, 7, 5), (2, 6, 4), (3, 5, 4)])
@@ -86,7 +77,7 @@ def test_batches_of_rare_words_are_invariant(rng, monkeypatch, p, n, weight):
     move = rng.permutation(n), [random_special_linear(rng, p) for _ in range(n)], p
     image = rng.permutation(transformed(layer, *move))
     ours, theirs = (
-        list(thinning.rarest_first(each.astype(np.uint8), p, Watch())) for each in (layer, image)
+        list(thinning.rarest_first(each.astype(np.uint8), p, Effort())) for each in (layer, image)
     )
     assert len(ours) > 1
     assert sorted(np.vstack(ours).tolist()) == layer.tolist()

@@ -1,4 +1,4 @@
-"""Everything that docs/magma.md offers in place of a Magma function runs."""
+"""Everything that docs/magma.md offers in place of a Magma function gives its value."""
 
 import re
 from pathlib import Path
@@ -8,7 +8,7 @@ import sage.all
 from sage.all import GF, codes, graphs, matrix
 
 import sage_cyclicqec
-from sage_cyclicqec import CyclotomicRing, qcodes
+from sage_cyclicqec import CyclotomicRing, StabilizerCode, qcodes
 
 PAGE = (Path(__file__).parents[2] / "docs" / "magma.md").read_text().partition("## Functions")[2]
 ROWS = dict(re.findall(r"(?m)^\| (`.*) \| `(.*)` \|$", PAGE))
@@ -32,15 +32,51 @@ def value(magma):
 
 
 def test_every_row_is_found():
-    assert len(ROWS) == PAGE.count("\n| `") > 20
+    assert len(ROWS) == PAGE.count("\n| `") == len(EXPECTED)
+
+
+def parameters(code):
+    return code.length(), code.dimension(), code.minimum_distance()
+
+
+def shape(code):
+    return code.length(), code.dimension(), code.base_ring().order()
+
+
+# What is read off each row's value, and what that must be. Q is the five-qubit code.
+EXPECTED = {
+    "`QuantumCode(M : ExtendedFormat := true)`": (parameters, (5, 1, 3)),
+    "`QuantumCode(S)`, for a linear code": (parameters, (5, 1, 3)),
+    "`QuantumCode(M)`, for additive generators": (parameters, (4, 2, 2)),
+    "`QuantumCode(G)`, for a graph": (parameters, (5, 0, 3)),
+    "`CSSCode(C1, C2)`": (parameters, (7, 1, 3)),
+    "`QuantumCyclicCode(v)`": (parameters, (5, 1, 3)),
+    "`QuantumCyclicCode(n, f : LinearSpan := true)`": (parameters, (5, 1, 3)),
+    "`Hexacode()`": (parameters, (6, 0, 4)),
+    "`Dodecacode()`": (parameters, (12, 0, 6)),
+    "`Length(Q)`": (int, 5),
+    "`Dimension(Q)`": (int, 1),
+    "`StabilizerMatrix(Q : ExtendedFormat := true)`": (lambda m: (m.rank(), m.ncols()), (4, 10)),
+    "`NormalizerMatrix(Q : ExtendedFormat := true)`": (lambda m: (m.rank(), m.ncols()), (6, 10)),
+    "`StabilizerCode(Q)`, if it is linear": (shape, (5, 2, 4)),
+    "`StabilizerCode(Q : ExtendedFormat := true)`": (shape, (10, 4, 2)),
+    "`NormalizerCode(Q : ExtendedFormat := true)`": (shape, (10, 6, 2)),
+    "`StabilizerGroup(Q)`, by generators": (StabilizerCode, qcodes.five_qubit()),
+    "`MinimumWeight(Q)`": (int, 3),
+    "`MinimumWeight(Q : MaximumTime := 10)`": (lambda bounds: bounds[:2], (3, 3)),
+    "`WeightDistribution(Q)`, first value": (list, [1, 0, 0, 0, 15, 0]),
+    "`WeightDistribution(Q)`, second value": (list, [1, 0, 0, 30, 15, 18]),
+    "`IsPure(Q)`": (bool, True),
+    "`AutomorphismGroup(Q)`": (lambda group: group.order(), 360),
+    "`PermutationGroup(Q)`": (lambda group: group.order(), 10),
+    "`DirectSum(Q1, Q2)`": (parameters, (12, 2, 3)),
+    "`ExtendCode(Q)`": (parameters, (6, 1, 3)),
+    "`PunctureCode(Q, 1)`": (parameters, (4, 2, 2)),
+    "`Subcode(Q, k)`": (parameters, (5, 0, 3)),
+}
 
 
 @pytest.mark.parametrize("magma", ROWS)
-def test_row_runs(magma):
-    assert value(magma) is not None
-
-
-def test_the_handbooks_examples():
-    for magma, parameters in [("`Hexacode()`", (6, 0, 4)), ("`CSSCode(C1, C2)`", (7, 1, 3))]:
-        code = value(magma)
-        assert (code.length(), code.dimension(), code.minimum_distance()) == parameters
+def test_row_has_its_value(magma):
+    read, expected = EXPECTED[magma]
+    assert read(value(magma)) == expected

@@ -23,8 +23,8 @@ from sage_cyclicqec import (
     read_code,
     write_code,
 )
-from sage_cyclicqec.codes.file_methods import FileMethods
 from sage_cyclicqec.codes.files import code_text
+from sage_cyclicqec.codes.methods.file import FileMethods
 from sage_cyclicqec.formats.writers import FORMATS, PAIR_FORMATS
 
 SAMPLES = Path(__file__).parent / "json_v1"
@@ -60,7 +60,7 @@ def test_json_keeps_the_family_and_version_one_stays_readable(name, tmp_path):
     for path in tmp_path / "code.json", SAMPLES / f"{name}.json":
         copy = read_code(path)
         assert type(copy) is type(code) and copy == code
-        assert not copy._known_distance()
+        assert copy.known_bounds() is None
         assert FileMethods.claimed_bounds(copy)[:2] == (distance, distance)
         # Written again unchecked, the bounds are only passed on.
         first, second = json.loads(path.read_text()), json.loads(code_text(copy, "json"))

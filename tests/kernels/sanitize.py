@@ -73,7 +73,8 @@ def environment(folder, runtime):
     return os.environ | {
         "LD_PRELOAD": subprocess.check_output(query, text=True).strip(),
         "PYTHONPATH": os.pathsep.join([str(folder), str(TESTS.parent)]),
-        "ASAN_OPTIONS": "detect_leaks=0",  # Python itself frees little at exit
+        # Python itself frees little at exit, and NumPy is slow with a large quarantine.
+        "ASAN_OPTIONS": "detect_leaks=0:quarantine_size_mb=16",
         "UBSAN_OPTIONS": "print_stacktrace=1",
         "TSAN_OPTIONS": "halt_on_error=1",
         "OPENBLAS_NUM_THREADS": "1",

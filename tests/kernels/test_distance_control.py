@@ -3,6 +3,7 @@
 import itertools
 import math
 import threading
+import time
 
 import numpy as np
 import pytest
@@ -179,8 +180,13 @@ def test_a_leap_that_is_not_as_cheap_as_it_looks_leaves_a_lower_bound():
 
 
 def test_calls_too_short_to_plan_the_last_weight_still_make_progress():
-    search = Search(cases.disguised(np.random.default_rng(5), cases.cyclic_toric(7), 2), 2)
-    assert any(search.run(seconds=0.002) or search.lower >= 5 for _ in range(2000))
+    rows = cases.disguised(np.random.default_rng(5), cases.cyclic_toric(7), 2)
+    search, timed = Search(rows, 2), Search(rows, 2)
+    timed.run(seconds=0.002)
+    start = time.thread_time()
+    timed.estimate()
+    seconds = (time.thread_time() - start) / 6
+    assert any(search.run(seconds=seconds) or search.lower >= 5 for _ in range(200))
 
 
 def test_the_witness_of_an_exhaustive_search_does_not_depend_on_the_threads():

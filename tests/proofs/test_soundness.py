@@ -17,7 +17,7 @@ from samples.proofs import proofs_and_codes
 import sage_cyclicqec.proofs
 from sage_cyclicqec import CyclotomicRing, IsotropyProof, UndecidedError, prove_isotropy
 from sage_cyclicqec.algebra.cyclic_module import CyclicModule
-from sage_cyclicqec.algebra.frobenius_pair import generating_pair
+from sage_cyclicqec.cyclic.frobenius_pair import generating_pair
 from sage_cyclicqec.proofs import family_checker, provers
 from sage_cyclicqec.proofs.document import MAX_CHARACTERS, write_document
 
@@ -331,5 +331,5 @@ def test_the_checker_imports_nothing_of_the_prover():
     for name in [*trusted, "subjects"]:
         nodes = ast.walk(ast.parse((folder / f"{name}.py").read_text()))
         own = {node.module for node in nodes if isinstance(node, ast.ImportFrom) and node.level}
-        others = own - trusted - {"errors", "arguments"}
+        others = own - trusted - {"errors", "arguments", "runtime.effort"}  # which can only stop it
         assert all(name == "subjects" and module.startswith("algebra.") for module in others)

@@ -1,6 +1,7 @@
 """The objects in the sample pickle of CWS and pseudo-stabilizer codes."""
 
 from sage.all import GF, Graph, codes, graphs
+from sage_cyclicqec.codes.cws_search import SearchResult
 
 from sage_cyclicqec import (
     CWSCode,
@@ -9,7 +10,6 @@ from sage_cyclicqec import (
     largest_cyclic_cws_code,
     qcodes,
 )
-from sage_cyclicqec.codes.cws_search import SearchResult
 
 
 def cws_v1():

@@ -17,7 +17,7 @@ from sage_cyclicqec import (
     qcodes,
     survey,
 )
-from sage_cyclicqec.algebra.frobenius_zeros import admits_degree
+from sage_cyclicqec.cyclic.frobenius_zeros import admits_degree
 
 ROOT = Path(__file__).parents[2]
 ENTRIES = qcodes.cyclic_atlas() + qcodes.cyclic_atlas(p=3)
@@ -90,6 +90,8 @@ def test_command_makes_the_start_of_the_atlas(tmp_path):
     command = [ROOT / "tools/make_atlas.py", "--store", tmp_path / "store", "--root", tmp_path]
     environment = os.environ | {"PYTHONPATH": os.pathsep.join([str(ROOT), *sys.path])}
     subprocess.run([sys.executable, *command, *limits], env=environment, check=True)
-    made = json.loads((tmp_path / "sage_cyclicqec/codes/data/atlas.json").read_text())["entries"]
+    made = json.loads((tmp_path / "sage_cyclicqec/catalogue/data/atlas.json").read_text())[
+        "entries"
+    ]
     assert made
     assert {tuple(entry[:7]) for entry in made} <= {entry[:7] for entry in ENTRIES}

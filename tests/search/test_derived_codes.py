@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 from sage_cyclicqec import FrobeniusCode, StabilizerCode, qcodes
+from sage_cyclicqec.algebra.stabilizer import Stabilizer
 
 
 def projector(code):
@@ -54,8 +55,8 @@ def test_concatenation_encodes_the_outer_code_space(rng, p, outer_length, inner_
     for outer in random_codes(rng, p, [outer_length], 8):
         inner = brute.random_code(rng, inner_length, 1, p)
         x, z = (
-            StabilizerCode._from_basis(p, rows, np.zeros(1)).pauli_strings()[0]
-            for rows in inner._logical_rows
+            StabilizerCode(Stabilizer.from_basis(rows, p, np.zeros(1))).pauli_strings()[0]
+            for rows in inner.stabilizer.logical_rows
         )
         zero = np.linalg.eigh(projector(inner) @ brute.projector([z], p))[1][:, -1]
         flip = brute.string_operator(x, p)

@@ -82,18 +82,20 @@ def has_single_generator(module):
 @pytest.mark.parametrize(("n", "p"), [(7, 2), (8, 2), (10, 2), (6, 3), (9, 3), (4, 5), (5, 5)])
 def test_families_are_the_codes_with_their_property(n, p):
     codes = list(cyclic_stabilizer_codes(n, p))
-    modules = {code._module for code in codes}
+    modules = {code.stabilizer.module for code in codes}
     assert len(modules) == len(codes) == count_cyclic_stabilizer_codes(n, p)
     for code in codes[:: 1 + len(codes) // 200]:  # the constructor checks isotropy
         assert CyclicStabilizerCode(n, *code.generating_triple(), p) == code
     properties = {
         "css": lambda code: code.is_css(),
         "linear": lambda code: code.is_linear(),
-        "single_generator": lambda code: has_single_generator(code._module),
+        "single_generator": lambda code: has_single_generator(code.stabilizer.module),
     }
     for family, holds in properties.items():
-        listed = Counter(code._module for code in cyclic_stabilizer_codes(n, p, family=family))
-        assert listed == Counter(code._module for code in codes if holds(code))
+        listed = Counter(
+            code.stabilizer.module for code in cyclic_stabilizer_codes(n, p, family=family)
+        )
+        assert listed == Counter(code.stabilizer.module for code in codes if holds(code))
         assert len(listed) == count_cyclic_stabilizer_codes(n, p, family=family)
 
 
@@ -105,7 +107,7 @@ def test_repeated_pairs_of_factors_give_valid_codes(n, p, family):
         assert CyclicStabilizerCode(n, *code.generating_triple(), p) == code
         assert family != "css" or code.is_css()
         assert family != "linear" or code.is_linear()
-        assert family != "single_generator" or has_single_generator(code._module)
+        assert family != "single_generator" or has_single_generator(code.stabilizer.module)
 
 
 def test_count_with_a_repeated_pair_is_that_of_nested_submodules():
@@ -145,7 +147,7 @@ def test_classes_under_equivalence(n, classes):
 
 @pytest.mark.parametrize(("n", "p"), [(4, 3), (6, 3), (3, 5)])
 def test_orbits_over_odd_primes_by_burnside(n, p):
-    modules = [code._module for code in cyclic_stabilizer_codes(n, p, dimension=1)]
+    modules = [code.stabilizer.module for code in cyclic_stabilizer_codes(n, p, dimension=1)]
     x = modules[0].g.parent().gen()
     maps = [
         m for m in itertools.product(range(p), repeat=4) if (m[0] * m[3] - m[1] * m[2]) % p == 1
@@ -166,9 +168,11 @@ def test_orbits_over_odd_primes_by_burnside(n, p):
     ("n", "dimension", "family"), [(4, None, "cyclic"), (6, 2, "cyclic"), (17, 9, "frobenius")]
 )
 def test_samples_are_uniform(n, dimension, family):
-    codes = [code._module for code in cyclic_stabilizer_codes(n, 2, dimension, family=family)]
+    codes = [
+        code.stabilizer.module for code in cyclic_stabilizer_codes(n, 2, dimension, family=family)
+    ]
     draws = Counter(
-        random_cyclic_stabilizer_code(n, 2, dimension, family=family, seed=seed)._module
+        random_cyclic_stabilizer_code(n, 2, dimension, family=family, seed=seed).stabilizer.module
         for seed in range(25 * len(codes))
     )
     assert set(draws) == set(codes)

@@ -5,8 +5,8 @@ import random
 import numpy as np
 import pytest
 
+from sage_cyclicqec.cyclic.numbering import numbering_of
 from sage_cyclicqec.kernels._screen import screen
-from sage_cyclicqec.search.families import family_of
 
 
 def run(block, number, count, weight, tries, **options):
@@ -34,7 +34,7 @@ SIZES += [(5, 10), (7, 8), (11, 4), (11, 5), (127, 6)]
 
 @pytest.mark.parametrize(("p", "n"), SIZES)
 def test_exactly_the_codes_of_greater_distance_survive(p, n):
-    family, source = family_of(n, p, "cyclic"), random.Random(n)
+    family, source = numbering_of(n, p, "cyclic"), random.Random(n)
     # Only high rates keep the exact distances of the longer codes cheap.
     dimensions = [k for k in family.dimensions() if k < n and (n <= 26 or (n - k) * p <= 66)]
     for k in source.sample(dimensions, min(3, len(dimensions))):
@@ -61,7 +61,7 @@ def test_exactly_the_codes_of_greater_distance_survive(p, n):
     ],
 )
 def test_symmetries_keep_a_code_with_each_weight_distribution(n, p, name):
-    family = family_of(n, p, name)
+    family = numbering_of(n, p, name)
 
     def distributions(k, reduced):
         blocks = family.blocks(k, 0, family.size(k), reduced)
@@ -78,7 +78,7 @@ def test_symmetries_keep_a_code_with_each_weight_distribution(n, p, name):
 
 
 def test_time_limit_stops_the_loop():
-    block = next(family_of(101, 2, "cyclic").blocks(1, 0, 2**50))
+    block = next(numbering_of(101, 2, "cyclic").blocks(1, 0, 2**50))
     passed, survived = run(block, 0, 2**50, 101, 1, seconds=0.01)
     assert passed < 2**50
     assert not survived

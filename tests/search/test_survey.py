@@ -13,8 +13,8 @@ from sage.all import QQ, ZZ, latex, loads, oo
 
 from sage_cyclicqec import UndecidedError, cyclic_stabilizer_codes, survey
 from sage_cyclicqec.cli import main
+from sage_cyclicqec.cyclic.numbering import FAMILIES
 from sage_cyclicqec.search import schedule, surveys
-from sage_cyclicqec.search.families import FAMILIES
 from sage_cyclicqec.search.store import Store
 from sage_cyclicqec.search.units import Cell, Task, perform
 
@@ -83,7 +83,11 @@ def test_blocks_can_start_anywhere():
 
     def modules(start, stop):
         blocks = family.blocks(2, start, stop)
-        return [block.code(i)._module for block in blocks for i in range(block.start, block.stop)]
+        return [
+            block.code(i).stabilizer.module
+            for block in blocks
+            for i in range(block.start, block.stop)
+        ]
 
     whole = modules(0, 768)
     for start in source.sample(range(768), 10):

@@ -1,0 +1,3 @@
+r"""
+New codes from old, and the bounds that they carry over
+"""

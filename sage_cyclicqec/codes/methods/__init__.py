@@ -1,0 +1,3 @@
+r"""
+The methods of a code, one file for each kind of work
+"""

@@ -1,0 +1,432 @@
+r"""
+The cyclotomic ring `R(\eta) = \GF{p}(\eta)[X]/(X^n - 1)`
+
+In degree 2 the element `a + \eta b` is the Pauli operator `X^a Z^b`, multiplying by `X` shifts
+the qudits, and the isotropic ideals are the linear cyclic stabilizer codes::
+
+    sage: from sage_cyclicqec import CyclotomicRing
+    sage: R = CyclotomicRing(5); R
+    Cyclotomic ring GF(2^2)[X]/(X^5 - 1)
+    sage: g, h, conjugate_h = R.irreducible_factors(); g, h
+    (X + 1, X^2 + w*X + 1)
+    sage: R.frobenius()(h) == conjugate_h
+    True
+    sage: R.isotropic_ideal(g * h).code().minimum_distance()
+    3
+"""
+
+from collections.abc import Iterator
+from typing import Any
+
+from sage.categories.commutative_algebras import CommutativeAlgebras
+from sage.misc.cachefunc import cached_method
+from sage.rings.finite_rings.finite_field_constructor import GF
+from sage.rings.integer import Integer
+from sage.structure.parent import Parent
+from sage.structure.unique_representation import UniqueRepresentation
+
+from ..algebra.cosets import cyclotomic_cosets
+from ..algebra.fields import Modulus, as_modulus, eta_field
+from ..algebra.polynomials import as_polynomial, cyclic_modulus, polynomial_ring
+from ..algebra.roots import RootsOfUnity, roots_of_unity
+from ..arguments import as_integer, as_length, as_prime
+from ..display import Typeset
+from ..pickling import Picklable
+from .automorphism import FrobeniusAutomorphism
+from .ideals import CyclotomicIdeal, IsotropicIdeal, ideal_generator
+from .isotropic_generators import count_isotropic_generators, isotropic_generators
+from .ring_element import CyclotomicElement, require_degree_two
+
+#: The longest list that ``isotropic_ideals`` returns.
+MAX_LISTED_IDEALS = 100_000
+
+
+class CyclotomicRing(Typeset, Picklable, UniqueRepresentation, Parent):
+    r"""
+    The ring `\GF{p}(\eta)[X]/(X^n - 1)`.
+
+    INPUT:
+
+    - ``n`` -- the length; it may be divisible by `p`
+    - ``p`` -- a prime
+    - ``degree`` -- the degree of `\eta` over `\GF{p}`; degree 1 gives the papers' ring `R`
+    - ``modulus`` -- the minimal polynomial of `\eta`; Conway's by default
+
+    Calling the ring reads a polynomial, a list of coefficients or a string, in which `\eta` is
+    written ``w`` or ``eta``. It prints as ``w``.
+
+    EXAMPLES::
+
+        sage: from sage_cyclicqec import CyclotomicRing
+        sage: R.<X> = CyclotomicRing(10, p=3)
+        sage: R("w*X^12") + R([1, 2]) + 1/X
+        X^9 + w*X^2 + 2*X + 1
+        sage: latex(R)
+        \mathbf{F}_{9}[X]/(X^{10} - 1)
+        sage: TestSuite(R).run()
+    """
+
+    Element = CyclotomicElement
+
+    @staticmethod
+    def __classcall_private__(
+        cls: Any, n: Any, p: Any = 2, degree: Any = 2, modulus: Any = None, *, names: Any = ("X",)
+    ) -> "CyclotomicRing":
+        if tuple(names) != ("X",):
+            raise ValueError(f"the variable of a cyclotomic ring is called X, not {names!r}")
+        n, p = as_length(n), as_prime(p)
+        modulus = as_modulus(p, degree, modulus)
+        return UniqueRepresentation.__classcall__(cls, n, p, len(modulus) - 1, modulus)
+
+    def __init__(self, n: Any, p: Any = 2, degree: Any = 2, modulus: Any = None) -> None:
+        self.n, self.p = n, p
+        self.eta_modulus: Modulus = modulus
+        field = eta_field(p, self.eta_modulus)
+        Parent.__init__(
+            self, base=field, names=("X",), category=CommutativeAlgebras(field).Finite()
+        )
+
+    def _state(self) -> dict[str, Any]:
+        return {"n": self.n, "p": self.p, "modulus": list(self.eta_modulus)}
+
+    @classmethod
+    def _from_state(cls, n: int, p: int, modulus: list[int]) -> Any:
+        return CyclotomicRing(n, p, len(modulus) - 1, modulus)
+
+    def _repr_(self) -> str:
+        order = self.p if self.degree() == 1 else f"{self.p}^{self.degree()}"
+        return f"Cyclotomic ring GF({order})[X]/(X^{self.n} - 1)"
+
+    def _latex_(self) -> str:
+        return rf"\mathbf{{F}}_{{{self.base_ring().order()}}}[X]/(X^{{{self.n}}} - 1)"
+
+    def _element_constructor_(self, value: Any) -> CyclotomicElement:
+        return self.element_class(
+            self, as_polynomial(value, self.base_ring(), "the element", self.n)
+        )
+
+    def _coerce_map_from_(self, other: Any) -> bool:
+        if isinstance(other, CyclotomicRing):
+            return other is self.prime_ring()
+        return self.polynomial_ring().has_coerce_map_from(other)
+
+    def _an_element_(self) -> CyclotomicElement:
+        return self.gen() + self.eta()
+
+    def __iter__(self) -> Iterator[CyclotomicElement]:
+        return map(self, self.polynomial_ring().polynomials(max_degree=self.n - 1))
+
+    def _roots(self) -> RootsOfUnity:
+        """Return the roots of X^n - 1, whose order is the part of n that is coprime to p."""
+        return roots_of_unity(self.n // self._multiplicity(), self.p, self.eta_modulus)
+
+    def _multiplicity(self) -> int:
+        return self.p ** int(self.length().valuation(self.p))
+
+    def length(self) -> Any:
+        r"""
+        Return `n`.
+
+        EXAMPLES::
+
+            sage: from sage_cyclicqec import CyclotomicRing
+            sage: CyclotomicRing(5).length()
+            5
+        """
+        return Integer(self.n)
+
+    def characteristic(self) -> Any:
+        r"""
+        Return `p`.
+
+        EXAMPLES::
+
+            sage: from sage_cyclicqec import CyclotomicRing
+            sage: CyclotomicRing(5, 3).characteristic()
+            3
+        """
+        return Integer(self.p)
+
+    def degree(self) -> Any:
+        r"""
+        Return the degree of `\eta` over `\GF{p}`.
+
+        EXAMPLES::
+
+            sage: from sage_cyclicqec import CyclotomicRing
+            sage: CyclotomicRing(9, degree=3).degree()
+            3
+        """
+        return Integer(len(self.eta_modulus) - 1)
+
+    def cardinality(self) -> Any:
+        r"""
+        Return the number of elements.
+
+        EXAMPLES::
+
+            sage: from sage_cyclicqec import CyclotomicRing
+            sage: CyclotomicRing(5).cardinality()
+            1024
+        """
+        return self.base_ring().order() ** self.n
+
+    def is_field(self, proof: bool = True) -> bool:
+        r"""
+        Return whether this is a field, or equally a domain, which it is only for `n = 1`.
+
+        EXAMPLES::
+
+            sage: from sage_cyclicqec import CyclotomicRing
+            sage: CyclotomicRing(5).is_field(), CyclotomicRing(1).is_integral_domain()
+            (False, True)
+        """
+        return bool(self.n == 1)
+
+    is_integral_domain = is_field
+
+    def gen(self, i: Any = 0) -> CyclotomicElement:
+        r"""
+        Return `X`.
+
+        EXAMPLES::
+
+            sage: from sage_cyclicqec import CyclotomicRing
+            sage: CyclotomicRing(5).gen()^6
+            X
+        """
+        if as_integer(i, "the index") != 0:
+            raise IndexError("a cyclotomic ring has one generator")
+        return self(self.polynomial_ring().gen())
+
+    def gens(self) -> tuple[CyclotomicElement]:
+        r"""
+        Return `(X,)`.
+
+        EXAMPLES::
+
+            sage: from sage_cyclicqec import CyclotomicRing
+            sage: CyclotomicRing(5).gens()
+            (X,)
+        """
+        return (self.gen(),)
+
+    def ngens(self) -> int:
+        r"""
+        Return 1, the number of generators over the base ring.
+
+        EXAMPLES::
+
+            sage: from sage_cyclicqec import CyclotomicRing
+            sage: CyclotomicRing(5).ngens()
+            1
+        """
+        return 1
+
+    def eta(self) -> Any:
+        r"""
+        Return `\eta`, as an element of the base ring.
+
+        EXAMPLES::
+
+            sage: from sage_cyclicqec import CyclotomicRing
+            sage: CyclotomicRing(5, 3, modulus="X^2 + 1").eta()^2
+            2
+        """
+        field = self.base_ring()
+        return field(-self.eta_modulus[0]) if self.degree() == 1 else field.gen()
+
+    def polynomial_ring(self) -> Any:
+        r"""
+        Return `\GF{p}(\eta)[X]`, where generators and factors live.
+
+        EXAMPLES::
+
+            sage: from sage_cyclicqec import CyclotomicRing
+            sage: CyclotomicRing(5).polynomial_ring()
+            Univariate Polynomial Ring in X over Finite Field in w of size 2^2
+        """
+        return polynomial_ring(self.base_ring())
+
+    @cached_method
+    def modulus(self) -> Any:
+        r"""
+        Return `X^n - 1`, as Sage's quotient rings do. For the minimal polynomial of `\eta`,
+        ask the base ring.
+
+        EXAMPLES::
+
+            sage: from sage_cyclicqec import CyclotomicRing
+            sage: R = CyclotomicRing(5, 3); R.modulus(), R.base_ring().modulus()
+            (X^5 + 2, x^2 + 2*x + 2)
+        """
+        return cyclic_modulus(self.base_ring(), self.n)
+
+    def prime_ring(self) -> "CyclotomicRing":
+        r"""
+        Return the subring `R = \GF{p}[X]/(X^n - 1)`.
+
+        EXAMPLES::
+
+            sage: from sage_cyclicqec import CyclotomicRing
+            sage: R = CyclotomicRing(5); R.prime_ring().gen() + R.eta() * R.one()
+            X + w
+        """
+        return CyclotomicRing(self.n, self.p, 1)
+
+    def random_element(self) -> CyclotomicElement:
+        r"""
+        Return a uniformly random element, drawn from Sage's random state.
+
+        EXAMPLES::
+
+            sage: from sage_cyclicqec import CyclotomicRing
+            sage: e = CyclotomicRing(5).random_element(); e.reflect().reflect() == e
+            True
+        """
+        return self([self.base_ring().random_element() for _ in range(self.n)])
+
+    def from_pair(self, a: Any, b: Any) -> CyclotomicElement:
+        r"""
+        Return `a + \eta b`, for polynomials over `\GF{p}`. The ring must have degree 2.
+
+        EXAMPLES::
+
+            sage: from sage_cyclicqec import CyclotomicRing
+            sage: CyclotomicRing(5).from_pair([1, 0, 0, 1], "X + X^2")   # XZZXI
+            X^3 + w*X^2 + w*X + 1
+        """
+        require_degree_two(self, "pairs")
+        field = GF(self.p)
+        x_part = self(as_polynomial(a, field, "a", self.n))
+        return x_part + self(as_polynomial(b, field, "b", self.n)) * self.eta()
+
+    def cyclotomic_cosets(self) -> list[list[Any]]:
+        r"""
+        Return the exponents of the zeros of each distinct irreducible factor of `X^n - 1`.
+
+        They are taken modulo the part of `n` that is coprime to `p`.
+
+        EXAMPLES::
+
+            sage: from sage_cyclicqec import CyclotomicRing
+            sage: CyclotomicRing(5).cyclotomic_cosets()
+            [[0], [1, 4], [2, 3]]
+        """
+        return cyclotomic_cosets(self.n // self._multiplicity(), self.base_ring().order())
+
+    def irreducible_factors(self) -> list[Any]:
+        r"""
+        Return the monic irreducible factors of `X^n - 1`, in the order of their cosets.
+
+        Where `p` divides `n`, each is repeated as often as it divides.
+
+        EXAMPLES::
+
+            sage: from sage_cyclicqec import CyclotomicRing
+            sage: CyclotomicRing(7, degree=1).irreducible_factors()
+            [X + 1, X^3 + X + 1, X^3 + X^2 + 1]
+            sage: CyclotomicRing(6, degree=1).irreducible_factors()
+            [X + 1, X + 1, X^2 + X + 1, X^2 + X + 1]
+        """
+        factors = self._roots().factors().values()
+        return [factor for factor in factors for _ in range(self._multiplicity())]
+
+    def root_of_unity(self) -> Any:
+        r"""
+        Return the primitive root `\beta` whose powers the cosets name, in the splitting field.
+
+        EXAMPLES::
+
+            sage: from sage_cyclicqec import CyclotomicRing
+            sage: CyclotomicRing(7, degree=1).root_of_unity().minpoly()
+            x^3 + x + 1
+        """
+        return self._roots().beta
+
+    @cached_method
+    def frobenius(self) -> FrobeniusAutomorphism:
+        r"""
+        Return the automorphism `\sigma` that fixes `X` and raises each coefficient to the `p`.
+
+        Its order is the ring's degree, so it is an involution in degree 2 only.
+
+        EXAMPLES::
+
+            sage: from sage_cyclicqec import CyclotomicRing
+            sage: R = CyclotomicRing(9, degree=3); sigma = R.frobenius()
+            sage: sigma(R("w*X")), sigma.order()
+            (w^2*X, 3)
+        """
+        return FrobeniusAutomorphism(self)
+
+    def ideal(self, *generators: Any, coerce: bool = True) -> CyclotomicIdeal:
+        r"""
+        Return the ideal of some elements.
+
+        As in all of Sage, a list holds several generators, so coefficients go in a list of their
+        own: ``R.ideal([[1, 1]])``.
+
+        EXAMPLES::
+
+            sage: from sage_cyclicqec import CyclotomicRing
+            sage: CyclotomicRing(15).ideal("X^3 + 1", "X^5 + 1")
+            Ideal (X + 1) of Cyclotomic ring GF(2^2)[X]/(X^15 - 1)
+        """
+        if len(generators) == 1 and isinstance(generators[0], (list, tuple)):
+            generators = tuple(generators[0])
+        return CyclotomicIdeal.from_divisor(self, ideal_generator(self, generators))
+
+    def isotropic_ideal(self, generator: Any) -> IsotropicIdeal:
+        r"""
+        Return the ideal of ``generator``, which must be isotropic. The ring must have degree 2.
+
+        EXAMPLES::
+
+            sage: from sage_cyclicqec import CyclotomicRing
+            sage: R = CyclotomicRing(5)
+            sage: R.isotropic_ideal("(X + 1)(X^2 + w*X + 1)")
+            Isotropic ideal (X^3 + (w + 1)*X^2 + (w + 1)*X + 1) of
+            Cyclotomic ring GF(2^2)[X]/(X^5 - 1)
+            sage: R.isotropic_ideal("X + 1")
+            Traceback (most recent call last):
+            ...
+            ValueError: the ideal of X + 1 is not isotropic: two of its elements do not commute:
+                  X^2 + X: IXXII
+              w*X + w: ZZIII
+        """
+        return IsotropicIdeal(self, generator)
+
+    def iterate_isotropic_ideals(self) -> Iterator[IsotropicIdeal]:
+        r"""
+        Iterate over the non-zero isotropic ideals. The ring must have degree 2.
+
+        EXAMPLES::
+
+            sage: from sage_cyclicqec import CyclotomicRing
+            sage: next(CyclotomicRing(257).iterate_isotropic_ideals()).generator().degree()
+            249
+        """
+        require_degree_two(self, "isotropic ideals")
+        generators = isotropic_generators(self._roots(), self._multiplicity())
+        return (IsotropicIdeal.from_divisor(self, generator) for generator in generators)
+
+    def isotropic_ideals(self) -> list[IsotropicIdeal]:
+        r"""
+        Return the list of all non-zero isotropic ideals, if there are at most 100,000.
+
+        EXAMPLES::
+
+            sage: from sage_cyclicqec import CyclotomicRing
+            sage: [len(CyclotomicRing(n).isotropic_ideals()) for n in (5, 7, 9, 17)]
+            [2, 2, 0, 8]
+        """
+        require_degree_two(self, "isotropic ideals")
+        multiplicity = self._multiplicity()
+        count = count_isotropic_generators(self.n // multiplicity, self.p, multiplicity)
+        if count > MAX_LISTED_IDEALS:
+            raise ValueError(
+                f"there are about 10^{Integer(count).ndigits() - 1} isotropic ideals, above the "
+                f"limit of {MAX_LISTED_IDEALS} for a list; use iterate_isotropic_ideals()"
+            )
+        return list(self.iterate_isotropic_ideals()) if count else []

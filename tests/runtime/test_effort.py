@@ -1,0 +1,163 @@
+"""The one time limit, which set-up obeys too, and the one meaning of a seed."""
+
+import random
+import signal
+import time
+
+import numpy as np
+import pytest
+from sage.all import factor, graphs, set_random_seed
+
+from sage_cyclicqec import (
+    ConvolutionalStabilizerMatrix,
+    FrobeniusCode,
+    StabilizerCode,
+    UndecidedError,
+    best_convolutional_code,
+    best_single_generator_code,
+    gilbert_varshamov_code,
+    prove_isotropy,
+    qcodes,
+    random_cyclic_stabilizer_code,
+)
+from sage_cyclicqec.algebra.linear import rank
+from sage_cyclicqec.algebra.stabilizer import Stabilizer
+from sage_cyclicqec.distance import Effort
+from sage_cyclicqec.runtime import effort as module
+from sage_cyclicqec.runtime.effort import pulse, stoppable
+from sage_cyclicqec.runtime.processes import in_child
+
+
+@pytest.fixture
+def no_grace(monkeypatch):
+    monkeypatch.setattr(module, "GRACE_SECONDS", 0)
+    monkeypatch.setattr(module, "_SHORTEST_ALARM", 0.01)
+
+
+def test_an_inner_call_obeys_the_outer_limit_and_leaves_it_alone():
+    with Effort(60) as outer:
+        with Effort(5) as short, Effort(600) as long:
+            assert long.deadline == short.deadline < outer.deadline
+        assert outer.seconds_left() > 30 > outer.share(1 / 3).seconds_left()
+        assert outer.share(1, 2).seconds_left() <= 2
+    with pytest.raises(UndecidedError, match="<= d <="), Effort(0.05):
+        FrobeniusCode(181, [1]).minimum_distance()
+
+
+def test_a_limit_ends_with_its_call_and_stays_out_of_a_child(no_grace):
+    with pytest.raises(UndecidedError, match="within 0 seconds"), Effort(0):
+        assert in_child(lambda: pulse() or "free", Effort()) == "free"
+        pulse()
+    assert pulse() is None
+
+
+def test_the_first_row_reduction(rng, no_grace):
+    n, p = 1024, 2**31 - 1
+    edges = np.triu(rng.integers(p, size=(n, n)), 1)
+    rows = np.cumsum(np.hstack([edges + edges.T, np.eye(n, dtype=np.int64)])[1:], axis=0) % p
+    code = StabilizerCode(Stabilizer.from_basis(rows, p))
+    assert code.distance_bounds(0) == (1, n, None)
+    assert code.known_bounds() is None and repr(code).startswith("[[1024, 1]]")
+    for call in (code.minimum_distance, code.is_pure):
+        with pytest.raises(UndecidedError):
+            call(seconds=0)
+    with pytest.raises(UndecidedError), Effort(0):
+        rank(rows, p)
+
+
+def test_a_construction_keeps_its_bound_when_set_up_is_cut_short(no_grace):
+    code = FrobeniusCode(2029, [1])
+    assert code.distance_bounds(0) == (code.bch_distance(), 2029, None)
+
+
+@pytest.mark.parametrize("name", ["berlekamp", "sage", "minimum_weight"])
+def test_building_a_decoder(name, no_grace):
+    with pytest.raises(UndecidedError, match="building the decoder"):
+        FrobeniusCode(2029, [1]).decoder(name, seconds=0)
+    with pytest.raises(UndecidedError, match="building the decoder"):
+        FrobeniusCode(2029, [1]).logical_error_rate(0.1, 1, name, seconds=0)
+
+
+def test_the_decoding_radius():
+    with pytest.raises(UndecidedError, match="<= d <="):
+        FrobeniusCode(181, [1]).decoder("minimum_weight").decoding_radius(seconds=0.05)
+
+
+def test_building_the_automorphism_group(monkeypatch, no_grace):
+    code = qcodes.five_qubit()
+    assert code.automorphism_group(seconds=600).order() == 360
+    target = "sage_cyclicqec.codes.methods.equivalence.permutation_group"
+    monkeypatch.setattr(target, lambda *_: time.sleep(600))
+    with pytest.raises(UndecidedError, match="building the group"):
+        code.automorphism_group(seconds=0.5)
+
+
+@pytest.mark.parametrize(
+    "method",
+    [
+        "minimal_basis",
+        "hermite_form",
+        "smith_form",
+        "invariant_factors",
+        "is_catastrophic",
+        "non_catastrophic",
+        "normalizer_matrix",
+    ],
+)
+def test_the_laurent_normal_forms(method, no_grace):
+    bits = random.Random(0)
+    x = [[[bits.randrange(2) for _ in range(6)] for _ in range(3)] for _ in range(4)]
+    stopped, fresh = (ConvolutionalStabilizerMatrix(x, [[0] * 3] * 4) for _ in range(2))
+    with pytest.raises(UndecidedError, match="the time ran out"):
+        getattr(stopped, method)(seconds=0)
+    assert getattr(stopped, method)(seconds=600) == getattr(fresh, method)()
+
+
+def test_writing_and_verifying_a_proof(no_grace):
+    code = FrobeniusCode(4097, [1, 3, 5, 7])
+    with pytest.raises(UndecidedError, match="writing the proof"):
+        code.isotropy_proof(seconds=0)
+    family = prove_isotropy([("p", "p*r")], unknowns="p, r", hypotheses="r(1/X) = r(X)")
+    for proof in (code.isotropy_proof(), family):
+        with pytest.raises(UndecidedError, match="checking the proof"):
+            proof.verify(seconds=0)
+        assert proof.verify(seconds=600)
+
+
+def test_a_library_call_is_ended_and_leaves_no_alarm(no_grace):
+    with pytest.raises(UndecidedError), Effort(0):
+        stoppable(factor, 2**1024 + 1)
+    with Effort(600):
+        assert stoppable(signal.getitimer, signal.ITIMER_REAL)[0] > 0
+    assert signal.getitimer(signal.ITIMER_REAL) == (0, 0)
+
+
+def test_the_users_own_alarm_is_left_alone(no_grace):
+    signal.setitimer(signal.ITIMER_REAL, 600)
+    try:
+        with Effort(0):
+            assert stoppable(lambda: time.sleep(0.1) or "done") == "done"
+        assert signal.getitimer(signal.ITIMER_REAL)[0] > 500
+    finally:
+        signal.setitimer(signal.ITIMER_REAL, 0)
+
+
+SEEDED = {
+    "noise": lambda **seed: qcodes.steane().logical_error_rate(0.3, 3000, **seed).failures,
+    "random code": lambda **seed: random_cyclic_stabilizer_code(63, dimension=3, **seed),
+    "greedy": lambda **seed: gilbert_varshamov_code(graphs.CycleGraph(14), 3, **seed),
+    "convolutional": lambda **seed: best_convolutional_code(0.5, 4, 4, trials=3, **seed).code,
+    "multiplier": lambda **seed: best_single_generator_code((21, [1] * 21), 3, **seed).code,
+}
+
+
+@pytest.mark.parametrize("name", SEEDED)
+def test_no_seed_draws_on_sages_state(name):
+    def drawn(state, **seed):
+        set_random_seed(state)
+        return SEEDED[name](**seed)
+
+    assert drawn(1, seed=None) == drawn(1, seed=None) != drawn(2, seed=None)
+    assert drawn(1, seed=5) == drawn(2, seed=5)
+    default = None if name in ("noise", "random code") else 0
+    assert drawn(1) == drawn(1, seed=default)
