@@ -9,7 +9,6 @@ in the folder that ``CYCLICQEC_OUTSIDE`` names.
 """
 
 import os
-import platform
 import statistics
 import sys
 import time
@@ -18,9 +17,9 @@ from importlib import metadata
 from pathlib import Path
 
 import numpy as np
+from _rows import chosen, hardware
 
 from sage_cyclicqec import CyclicStabilizerCode, FrobeniusCode, StabilizerCode, qcodes
-from sage_cyclicqec.kernels._distance import has_avx2
 
 ROOT = Path(__file__).resolve().parents[1]
 OUTSIDE = Path(os.environ.get("CYCLICQEC_OUTSIDE", ROOT.parent / "shared/reference/outside"))
@@ -142,19 +141,8 @@ ROWS = {
 }
 
 
-def hardware():
-    name, cpuinfo = platform.processor() or platform.machine(), Path("/proc/cpuinfo")
-    for line in cpuinfo.read_text().splitlines() if cpuinfo.exists() else []:
-        if line.startswith("model name"):
-            name = line.partition(":")[2].strip()
-    path = "AVX2" if has_avx2() else "portable"
-    return f"{name}, {os.cpu_count()} cores, {path} path, Python {platform.python_version()}"
-
-
 def main(filters):
-    names = [name for name in ROWS if not filters or any(part in name for part in filters)]
-    if not names:
-        sys.exit("no row matches; the rows are:\n" + "\n".join(ROWS))
+    names = chosen(ROWS, filters)
     print(f"Exact distance on {hardware()}.\n")
     print("| work | threads | measured | target | met |\n|---|---|---|---|---|")
     for name in names:

@@ -12,7 +12,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from distance import hardware
+from _rows import chosen, hardware
 
 CALL = """
 import json, resource, sys, time
@@ -67,9 +67,7 @@ ROWS = {
 
 
 def main(filters):
-    names = [name for name in ROWS if not filters or any(part in name for part in filters)]
-    if not names:
-        sys.exit("no row matches; the rows are:\n" + "\n".join(ROWS))
+    names = chosen(ROWS, filters)
     print(f"Exhaustive surveys on {hardware()}.\n")
     print("| work | measured | target | met |\n|---|---|---|---|")
     for name in names:
