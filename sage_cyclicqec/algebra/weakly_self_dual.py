@@ -20,7 +20,7 @@ from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.integer import Integer
 
 from ..arguments import as_integer, as_length, as_prime, check_matrix_length, excerpt
-from ..runtime.effort import Effort
+from ..runtime.effort import Limit
 from .classical import cyclic_code
 from .fields import default_modulus, eta_field
 from .polynomials import cyclic_modulus, fold, polynomial_ring, reflect
@@ -173,7 +173,7 @@ def weakly_self_dual_cyclic_codes(
         sage: len(weakly_self_dual_cyclic_codes(7, 8, dimension=3))
         8
     """
-    effort = Effort(seconds, progress=None if progress else False)
+    effort = Limit(seconds, progress=None if progress else False)
     n, field = as_length(n), as_finite_field(q)
     check_matrix_length(n)
     if dimension is not None:

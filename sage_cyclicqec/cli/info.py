@@ -71,7 +71,7 @@ def _run(options: argparse.Namespace) -> None:
 
 
 def _record(code: Any) -> dict[str, Any]:
-    bounds, claim = code.known_bounds(), code.claim
+    bounds, claim = code.known_bounds(), code.file_claim
     additive, p = code.stabilizer_code() if code.is_additive() else None, int(code.characteristic())
     witness = bounds and as_vector_array(bounds.witness, p, "the witness")
     return {

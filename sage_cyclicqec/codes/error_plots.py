@@ -10,7 +10,7 @@ from typing import Any
 from ..arguments import as_integer, as_probability, check_list, excerpt
 from ..decoding.base import Decoder
 from ..decoding.error_rates import ErrorRate, as_confidence
-from ..runtime.effort import Effort
+from ..runtime.effort import Limit
 from .stabilizer import StabilizerCode
 
 # Okabe and Ito's colours, which stay apart for colour-blind readers.
@@ -65,7 +65,7 @@ def plot_error_rates(
     plot = line(diagonal, color="gray", linestyle="--", legend_label="no encoding")
     styles = zip(itertools.cycle(_COLOURS), itertools.cycle(_MARKERS))
     points_left, lowest = len(curves) * len(rates), rates[0]
-    with Effort(seconds, progress=progress, seed=seed) as effort:
+    with Limit(seconds, progress=progress, seed=seed) as effort:
         for (label, decoder), (colour, marker) in zip(curves, styles, strict=False):
             results = {}
             for rate in rates:

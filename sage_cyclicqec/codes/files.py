@@ -165,7 +165,7 @@ def _code(items: list[Table | Document], p: int | None, layout: Any, linear: Any
     )
     code.read_as = reading.description
     if reading.distance:
-        code.claim = ClaimedBounds(Integer(reading.distance), Integer(reading.distance))
+        code.file_claim = ClaimedBounds(Integer(reading.distance), Integer(reading.distance))
     return code
 
 

@@ -130,7 +130,7 @@ def code_values(code: Any) -> Values:
         sage: code_values(StabilizerCode(["-XX"]))
         {'family': 'stabilizer', 'generators': ['-XX'], 'k': 1, 'n': 2, 'p': 2}
     """
-    values, bounds, claim = family_values(code), code.known_bounds(), code.claim
+    values, bounds, claim = family_values(code), code.known_bounds(), code.file_claim
     if claim and bounds and verdict(code, claim, bounds) is not None:
         claim = None
     for key, known in [("bounds", bounds), ("claimed", claim)]:
@@ -159,7 +159,7 @@ def document_code(document: Document) -> Any:
         _claim(part, int(code.length()), int(code.characteristic())) for part in parts if part
     ]:
         tightest = min(claims, key=lambda claim: claim.upper)
-        code.claim = tightest._replace(lower=max(claim.lower for claim in claims))
+        code.file_claim = tightest._replace(lower=max(claim.lower for claim in claims))
     return code
 
 

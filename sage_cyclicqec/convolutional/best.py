@@ -11,7 +11,7 @@ from sage.rings.integer import Integer
 from ..arguments import as_integer, as_real, excerpt
 from ..errors import UndecidedError
 from ..kernels import _trellis
-from ..runtime.effort import Effort
+from ..runtime.effort import Limit
 from .candidates import Candidates
 from .code import QuantumConvolutionalCode
 from .laurent_conversion import MAX_FRAME_SIZE
@@ -125,7 +125,7 @@ def best_convolutional_code(
     ):
         raise ValueError("this family is too large to list, so seconds or trials must be given")
 
-    search, overall = Search(), Effort(seconds, progress=progress, seed=seed)
+    search, overall = Search(), Limit(seconds, progress=progress, seed=seed)
     generator = random.Random(overall.seed)
     if not linear and rank % 2 == 0:
         with overall.share(1 / 2) as effort:

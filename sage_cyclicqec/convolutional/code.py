@@ -21,7 +21,7 @@ from sage.rings.integer import Integer
 from ..arguments import as_choice, as_integer, check_list, excerpt
 from ..proofs import IsotropyProof
 from ..proofs.subjects import subject_of
-from ..runtime.effort import Effort
+from ..runtime.effort import Limit
 from .blocks import basis_signs
 from .circuit import ShiftInvariantCircuit
 from .encoder import ALGORITHMS, unencoding_gates
@@ -240,7 +240,7 @@ class QuantumConvolutionalCode(FiniteStreams):
             has finite depth; S.non_catastrophic() repairs it, and keeps its rational row space
         """
         algorithm = None if algorithm is None else as_choice(algorithm, "algorithm", ALGORITHMS)
-        with Effort(seconds, progress=progress, stage="reducing the matrix") as effort:
+        with Limit(seconds, progress=progress) as effort:
             if algorithm not in self._encoders:
                 self._refuse_catastrophic("no encoder has finite depth")
                 gates = unencoding_gates(self._rows, self._signs, self._n, algorithm, effort)
@@ -321,7 +321,7 @@ class QuantumConvolutionalCode(FiniteStreams):
             sage: S.code().free_distance(certificate=True)
             (4, (0, D, 1 + D, D, D, 0))
         """
-        with Effort(seconds, progress=progress, memory=memory) as effort:
+        with Limit(seconds, progress=progress, memory=memory) as effort:
             self.lightest = self.lightest or lightest_logical(
                 self._matrix.module.basis, self._n, effort
             )

@@ -7,7 +7,7 @@ from typing import Any
 from sage.rings.integer import Integer
 
 from ..pickling import Value
-from ..runtime.effort import Effort
+from ..runtime.effort import Limit
 from . import laurent_matrices
 from .laurent_conversion import to_laurent_matrix, to_laurent_polynomial
 from .laurent_matrices import Rows, span
@@ -115,7 +115,7 @@ class NormalForms(Value):
             sage: B.pauli_strings(), B.matrix() == U * S.matrix()
             (['XX', 'ZZ'], True)
         """
-        with Effort(seconds, progress=progress, stage="finding a minimal basis"):
+        with Limit(seconds, progress=progress, stage="finding a minimal basis"):
             return self._row_form(*self.module.minimal, transformation)
 
     def hermite_form(
@@ -135,7 +135,7 @@ class NormalForms(Value):
             [    1     1|    1     1]
             [    0     0|1 + D 1 + D]
         """
-        with Effort(seconds, progress=progress, stage="finding the Hermite form"):
+        with Limit(seconds, progress=progress, stage="finding the Hermite form"):
             return self._row_form(*laurent_matrices.hermite_form(self.module.rows), transformation)
 
     def smith_form(
@@ -157,7 +157,7 @@ class NormalForms(Value):
             sage: F == U * S.matrix() * V
             True
         """
-        with Effort(seconds, progress=progress, stage="finding the Smith form"):
+        with Limit(seconds, progress=progress, stage="finding the Smith form"):
             width = 2 * self.module.n
             form, left, right = laurent_matrices.smith_form(self.module.rows, width)
             result = to_laurent_matrix(form, width)
@@ -175,7 +175,7 @@ class NormalForms(Value):
             sage: ConvolutionalStabilizerMatrix.from_paulis(["XX XX", "ZZ"]).invariant_factors()
             [1, 1 + D]
         """
-        with Effort(seconds, progress=progress, stage="finding the Smith form"):
+        with Limit(seconds, progress=progress, stage="finding the Smith form"):
             return [to_laurent_polynomial(factor) for factor in self.module.factors]
 
     def is_catastrophic(self, *, seconds: Any = None, progress: Any = None) -> bool:
@@ -188,7 +188,7 @@ class NormalForms(Value):
             sage: ConvolutionalStabilizerMatrix.from_paulis(["Z Z"]).is_catastrophic()
             True
         """
-        with Effort(seconds, progress=progress, stage="finding the Smith form"):
+        with Limit(seconds, progress=progress, stage="finding the Smith form"):
             return any(factor.span for factor in self.module.factors)
 
     def non_catastrophic(self, *, seconds: Any = None, progress: Any = None) -> Any:
@@ -204,7 +204,7 @@ class NormalForms(Value):
             sage: S.non_catastrophic()
             [1 + D     1|    0     0]
         """
-        with Effort(seconds, progress=progress, stage="repairing the matrix"):
+        with Limit(seconds, progress=progress, stage="repairing the matrix"):
             if not self.is_catastrophic():
                 return self
             return self.from_module(

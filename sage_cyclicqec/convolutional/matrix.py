@@ -23,7 +23,7 @@ from ..errors import UndecidedError
 from ..proofs import IsotropyProof
 from ..proofs.provers import convolutional_proof
 from ..proofs.subjects import subject_of
-from ..runtime.effort import Effort
+from ..runtime.effort import Limit
 from .circuit import ShiftInvariantCircuit
 from .equivalence import find_equivalence
 from .forms import NormalForms
@@ -250,7 +250,7 @@ class ConvolutionalStabilizerMatrix(NormalForms):
             [0 0|0 1]
             [1 D|0 0]
         """
-        with Effort(seconds, progress=progress, stage="finding the normalizer"):
+        with Limit(seconds, progress=progress, stage="finding the normalizer"):
             return to_laurent_matrix(
                 commutant(self.module.basis, self.module.n), 2 * self.module.n, halved=True
             )
@@ -317,7 +317,7 @@ class ConvolutionalStabilizerMatrix(NormalForms):
             sage: S.same_row_module(ConvolutionalStabilizerMatrix.from_paulis(["XX XX", "ZZ"]))
             False
         """
-        with Effort(seconds, progress=progress, stage="comparing the matrices"):
+        with Limit(seconds, progress=progress, stage="comparing the matrices"):
             factors = None
             if self._has_shape_of(T) and coordinates(T.module.basis, self.module.basis) is not None:
                 factors = coordinates(self.module.rows, T.module.rows)
@@ -354,7 +354,7 @@ class ConvolutionalStabilizerMatrix(NormalForms):
             (True, False, True)
         """
         witness = None
-        with Effort(seconds, progress=progress) as effort:
+        with Limit(seconds, progress=progress) as effort:
             if self._has_shape_of(T):
                 witness = find_equivalence(self.module.basis, T.module.basis, self.module.n, effort)
         return (witness is not None, witness) if certificate else witness is not None

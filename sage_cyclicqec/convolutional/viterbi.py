@@ -17,7 +17,7 @@ from ..arguments import as_choice, as_integer, check_list
 from ..errors import UndecidedError
 from ..kernels import _trellis
 from ..pickling import Value
-from ..runtime.effort import Effort
+from ..runtime.effort import Limit
 from .laurent_conversion import MAX_FRAME_SIZE
 from .laurent_matrices import Rows, extent, minimal_basis, span
 from .laurent_paulis import from_plain, to_plain
@@ -195,7 +195,7 @@ class ViterbiDecoder(Value):
             sage: bool(ok.all() and (found == errors).all())
             True
         """
-        with Effort(seconds, progress=progress) as effort:
+        with Limit(seconds, progress=progress) as effort:
             bits = _as_bits(syndromes, "the syndromes", 2)
             shots, frames = len(bits), self._frames_of(bits.shape[1])
             labels, last_states, is_possible = self._kernel_input(bits, frames)

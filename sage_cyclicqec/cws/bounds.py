@@ -26,7 +26,7 @@ from ..algebra.arrays import Array
 from ..algebra.polynomials import cyclic_modulus
 from ..arguments import as_integer, as_length, as_probability, excerpt
 from ..distance.minimum import binary_distance, least_weight
-from ..runtime.effort import Effort
+from ..runtime.effort import Effort, Limit
 from .cyclic import binary_basis, read_generator
 from .graph_states import graph_rows, read_graph
 
@@ -86,7 +86,7 @@ def gilbert_varshamov_dimension(
         9
     """
     adjacency, distance = read_graph(graph)[0], as_integer(distance, "the distance", least=1)
-    with Effort(seconds, progress=progress) as effort:
+    with Limit(seconds, progress=progress) as effort:
         check_pure_distance(adjacency, distance, effort)
     return Integer(counted_dimension(len(adjacency), distance))
 
@@ -112,7 +112,7 @@ def gilbert_varshamov_distance(
     k = as_integer(dimension, "the dimension", 0, n)
     spoiled = ((2**k - 1) * 3**s * math.comb(n, s) for s in range(1, n + 1))
     distance = 1 + _count_below(spoiled, 2**n - 1) if k else n
-    with Effort(seconds, progress=progress) as effort:
+    with Limit(seconds, progress=progress) as effort:
         return Integer(least_weight(graph_rows(adjacency), 2, effort, distance))
 
 
@@ -189,7 +189,7 @@ def _irreducible_generator(n: Any, generator: Any) -> tuple[int, Any]:
 
 
 def _within_binary_distance(n: int, g: Any, distance: int, seconds: Any, progress: Any) -> Any:
-    with Effort(seconds, progress=progress) as effort:
+    with Limit(seconds, progress=progress) as effort:
         return Integer(
             binary_distance(binary_basis(n, g), effort, distance) if g.degree() < n else 1
         )

@@ -33,7 +33,7 @@ from ..circuits import Circuit
 from ..codes.stabilizer import StabilizerCode
 from ..proofs.proof import IsotropyProof
 from ..proofs.provers import graph_proof
-from ..runtime.effort import Effort
+from ..runtime.effort import Limit
 from .complementation import complemented
 from .graph_states import (
     Positions,
@@ -240,7 +240,7 @@ class CWSCode(PseudoStabilizerCode):
             {'Corollary 3.1': 3, 'Lemma 1': 2, 'Lemma 3': 3, 'Theorem 3': 3, 'Theorem 4': 3}
         """
         graphs = as_integer(graphs, "graphs", 1, 10**7)
-        with Effort(seconds, progress=progress) as effort:
+        with Limit(seconds, progress=progress) as effort:
             bounds = upper_bounds(self.adjacency, self.word_set, graphs, effort)
         return {name: Integer(bounds[name]) for name in sorted(bounds)}
 

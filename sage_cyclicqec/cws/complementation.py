@@ -18,7 +18,7 @@ from sage.graphs.graph import Graph
 from ..algebra.arrays import Array
 from ..arguments import as_integer, excerpt
 from ..errors import UndecidedError
-from ..runtime.effort import Effort
+from ..runtime.effort import Effort, Limit
 from .graph_states import (
     Masks,
     read_graph,
@@ -145,7 +145,7 @@ def local_complementation_orbit(
     vertices, (adjacency, positions) = sorted_vertices(graph), read_graph(graph)
     invariant = _isomorphism_class if up_to_isomorphism else None
     orbit: list[Any] = []
-    with Effort(seconds, progress=progress) as effort:
+    with Limit(seconds, progress=progress) as effort:
         for masks, _ in walk_orbit(adjacency, adjacency[:0], effort, invariant):
             if len(orbit) == limit:
                 raise UndecidedError(f"the orbit has more graphs than the limit of {limit}")

@@ -22,7 +22,7 @@ from ..algebra.arrays import Array, frozen, product_mod
 from ..algebra.symplectic import halves
 from ..arguments import check_matrix_length, excerpt
 from ..distance.minimum import least_weight
-from ..runtime.effort import Effort
+from ..runtime.effort import Limit
 
 #: Where each vertex is drawn, if the graph says.
 Positions = list[list[float]] | None
@@ -156,7 +156,7 @@ def graph_state_distance(graph: Any, *, seconds: Any = None, progress: bool | No
         sage: graph_state_distance(graphs.PetersenGraph())
         4
     """
-    with Effort(seconds, progress=progress) as effort:
+    with Limit(seconds, progress=progress) as effort:
         return Integer(least_weight(graph_rows(read_graph(graph)[0]), 2, effort))
 
 

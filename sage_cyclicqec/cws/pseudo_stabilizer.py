@@ -98,7 +98,9 @@ class PseudoStabilizerCode(DistanceMethods, FileMethods):
     def _from_state(cls, *args: Any, **state: Any) -> Any:
         base, rows = state["code"].stabilizer, state["characters"]
         words = Words(frozen(rows).reshape(len(rows), base.n - base.k), state["is_span"], base.p)
-        return cls(state["code"], words)
+        code = cls.__new__(cls)  # a subclass may have another constructor
+        PseudoStabilizerCode.__init__(code, state["code"], words)
+        return code
 
     @cached_property
     def _identity(self) -> Any:

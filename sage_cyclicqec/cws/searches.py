@@ -31,7 +31,7 @@ from ..distance import singleton_bound
 from ..distance.minimum import least_weight
 from ..errors import UndecidedError
 from ..pickling import Value
-from ..runtime.effort import Effort
+from ..runtime.effort import Effort, Limit
 from .bounds import check_pure_distance, counted_dimension
 from .cliques import MAX_LENGTH, CliqueSearch, circulant_graphs
 from .code import CWSCode
@@ -123,7 +123,7 @@ def largest_cws_code(
         sage: largest_cws_code(graphs.CycleGraph(9), 3)
         ((9, 12, 3)) CWS code over GF(2), proved best
     """
-    with Effort(seconds, 1, progress, seed=seed) as effort:
+    with Limit(seconds, 1, progress, seed=seed) as effort:
         adjacency, positions = read_graph(graph)
         as_integer(len(adjacency), "the length", most=MAX_LENGTH)
         if cyclic and (np.roll(adjacency, 1, axis=(0, 1)) != adjacency).any():
@@ -149,7 +149,7 @@ def largest_cyclic_cws_code(
         sage: result.code.is_cyclic()
         True
     """
-    with Effort(seconds, 1, progress, seed=seed) as effort:
+    with Limit(seconds, 1, progress, seed=seed) as effort:
         graphs = list(circulant_graphs(as_integer(n, "the length", 1, MAX_LENGTH)))
         return _largest(graphs, None, distance, True, effort)
 
@@ -184,7 +184,7 @@ def gilbert_varshamov_code(
         sage: C.minimum_distance(), C
         (5, [[25, 4, 5]] graph code over GF(2))
     """
-    with Effort(seconds, progress=progress, seed=seed) as effort:
+    with Limit(seconds, progress=progress, seed=seed) as effort:
         adjacency, positions = read_graph(graph)
         n = len(adjacency)
         if distance is None:
@@ -245,7 +245,7 @@ def best_single_generator_code(
         sage: best_single_generator_code(codes.GolayCode(GF(2), extended=False), 4).code
         [[23, 12, 4]] cyclic stabilizer code over GF(2)
     """
-    with Effort(seconds, progress=progress, seed=seed) as effort:
+    with Limit(seconds, progress=progress, seed=seed) as effort:
         n, g = _generator_polynomial(code)
         target = None if distance is None else _as_distance(distance)
         best, proved = best_multiplier(n, g, target, bool(circulant), effort)

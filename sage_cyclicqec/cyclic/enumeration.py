@@ -23,7 +23,7 @@ from sage.rings.integer import Integer
 
 from ..algebra.cyclic_module import CyclicModule, Pair, multiplied, pair_to_row
 from ..arguments import as_choice, as_integer, as_prime, excerpt
-from ..runtime.effort import Effort
+from ..runtime.effort import Effort, Limit
 from .code import CyclicStabilizerCode
 from .numbering import Numbering, as_family, numbering_of
 
@@ -59,7 +59,7 @@ def count_cyclic_stabilizer_codes(
         59049
     """
     codes, k = _family(n, p, family), _dimension(dimension)
-    with Effort(seconds, progress=progress) as effort:
+    with Limit(seconds, progress=progress) as effort:
         if up_to is None:
             return Integer(codes.count(k))
         total, classes = codes.count(k), 0
@@ -131,7 +131,8 @@ def random_cyclic_stabilizer_code(
         the dimensions are [0, 1, 12, 13]
     """
     codes, k = _family(n, p, family), _dimension(dimension)
-    source = random.Random(str(Effort(seed=seed).seed))
+    number = Effort(seed=seed).seed
+    source = random.Random(number if seed is None else str(number))  # the released streams
     if not codes.count(k):
         raise ValueError(missing_dimension(codes.n, k, codes.name, codes.dimensions()))
     if k is None:

@@ -22,7 +22,7 @@ from ..algebra.arrays import Array, product_mod
 from ..algebra.classical import bch_code, without_experimental_warning
 from ..algebra.linear import solve
 from ..algebra.polynomials import digits_of, polynomial_ring
-from ..runtime.effort import Effort
+from ..runtime.effort import Effort, stoppable
 from .base import Decoder
 from .batches import MAX_BATCH
 from .explanation import WordSteps
@@ -214,13 +214,13 @@ class SageDecoder(AlgebraicDecoder):
 
     @cached_property
     def _bch_decoders(self) -> dict[BCHWord, Any]:
-        return {word: _sage_decoder(word) for word in self._cover.words if word.radius}
+        return {word: stoppable(_sage_decoder, word) for word in self._cover.words if word.radius}
 
     def _decode_word(self, word: BCHWord, syndromes: Batch, effort: Effort) -> ClassicalErrors:
         errors = []
         for syndrome in unpack(syndromes, len(self._rows), self._p):
             effort.check()
-            errors.append(self._terms(word, self._remainder(word, syndrome)))
+            errors.append(stoppable(self._terms, word, self._remainder(word, syndrome)))
         return ClassicalErrors.from_terms(errors, word.radius, word.roots.field)
 
     def _terms(self, word: BCHWord, remainder: Any) -> dict[int, Any] | None:

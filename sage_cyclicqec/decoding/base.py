@@ -16,7 +16,7 @@ from ..algebra.arrays import Array, to_vector
 from ..algebra.stabilizer import Stabilizer
 from ..errors import UndecidedError
 from ..pickling import Picklable
-from ..runtime.effort import Effort
+from ..runtime.effort import Effort, Limit
 from .batches import batches
 from .error_rates import depolarizing_errors
 from .explanation import Explanation, WordSteps
@@ -58,9 +58,11 @@ class Decoder(SageObject, Picklable):
     def __init__(self, code: Any, rows: Array, p: int) -> None:
         self._code, self._rows, self._p = code, rows, p  # the code is only shown and pickled
         self._n = rows.shape[1] // 2
+        #: What ``code.decoder`` was given beside the name.
+        self.options: dict[str, Any] = {}
 
     def _state(self) -> dict[str, Any]:
-        return {"code": self._code, "name": self._name}
+        return {"code": self._code, "name": self._name, **self.options}
 
     @classmethod
     def _from_state(cls, *args: Any, **state: Any) -> Any:
@@ -150,7 +152,7 @@ class Decoder(SageObject, Picklable):
             sage: C.decoder().decoding_radius(), C.decoder("minimum_weight").decoding_radius()
             (2, 5)
         """
-        with Effort(seconds, threads, progress) as effort:
+        with Limit(seconds, threads, progress) as effort:
             return Integer(self._radius(effort))
 
     def decode(self, syndrome: Any, *, seconds: Any = None, progress: bool | None = None) -> Any:
@@ -211,7 +213,7 @@ class Decoder(SageObject, Picklable):
         shots = len(syndromes)
         errors = np.empty((shots, 2 * self._n), dtype=residue_type(self._p))
         ok = np.empty(shots, dtype=bool)
-        with Effort(seconds, progress=progress, stage="decoding") as effort:
+        with Limit(seconds, progress=progress, stage="decoding") as effort:
             for part in batches(shots, self._first_batch, effort, 0, shots):
                 errors[part], ok[part] = self._correct(pack(syndromes[part], self._p), effort)
         return errors, ok

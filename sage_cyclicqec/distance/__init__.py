@@ -10,7 +10,7 @@ EXAMPLES::
     (7, 5)
 """
 
-from ..runtime.effort import Effort
+from ..runtime.effort import Effort, Limit
 from .enumerators import macwilliams_transform
 from .interval import DistanceBounds, Proved
 from .minimum import DistanceSearch
@@ -26,6 +26,7 @@ __all__ = [
     "DistanceBounds",
     "DistanceSearch",
     "Effort",
+    "Limit",
     "Proved",
     "gilbert_varshamov_bound",
     "hamming_bound",

@@ -3,6 +3,7 @@ The one way to a distance: an interval that narrows from call to call
 """
 
 import contextlib
+import math
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
@@ -12,7 +13,7 @@ from ..algebra.arrays import Array, frozen, to_vector
 from ..algebra.symplectic import weight as weight_of
 from ..arguments import as_choice
 from ..errors import UndecidedError
-from ..runtime.effort import Effort
+from ..runtime.effort import Effort, granting
 
 
 class DistanceBounds(NamedTuple):
@@ -111,7 +112,7 @@ class DistanceInterval:
 
     def _use_design(self) -> None:
         if self._designed:
-            found = self._designed()
+            found = granting(math.inf, self._designed)
             self.offer(*(found if isinstance(found, Proved) else Proved(pure=found)))
             self._designed = None
 

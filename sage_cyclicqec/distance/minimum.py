@@ -23,13 +23,15 @@ from ..algebra.stabilizer import Stabilizer
 from ..errors import UndecidedError
 from ..kernels._distance import MAX_LISTED_PRIME, MAX_QUBITS, MAX_QUDITS, Search
 from ..kernels._distance import check_size as check_size
-from ..runtime.effort import Effort, pulse
+from ..runtime.effort import Effort, granting, pulse
 from .interval import DistanceBounds as DistanceBounds
 from .interval import DistanceInterval
 from .zero_bounds import module_bound
 
 # The zeros take milliseconds to find, so a search that is over by then does without them.
 _SECONDS_BEFORE_ALGEBRA = 0.1
+# There is no witness before set-up, so it always has this long, and a short code all it needs.
+_SET_UP_SECONDS, _SHORT_LENGTH = 0.7, 512
 
 
 class DistanceSearch(DistanceInterval):
@@ -67,6 +69,7 @@ class DistanceSearch(DistanceInterval):
         self._stabilizer = rows if isinstance(rows, Stabilizer) else _spanned(np.asarray(rows), p)
         n, p = self._stabilizer.n, self._stabilizer.p
         super().__init__(n, p, self._stabilizer.is_logical, designed)
+        self._set_up_seconds = math.inf if n <= _SHORT_LENGTH else _SET_UP_SECONDS
         self._module = module  # None too once it has served
         self._searches: dict[str, Search] = {}  # by target, and the unfinished forced ones by name
         if not isinstance(rows, Stabilizer):
@@ -75,7 +78,13 @@ class DistanceSearch(DistanceInterval):
     def _search(self, name: str, target: str) -> Search:
         if name not in self._searches:
             check_size(self._n, self._p)  # before any matrix is written out
-            self._searches[name] = _compiled(self._stabilizer.rows, self._p, target)
+            try:
+                self._searches[name] = granting(
+                    self._set_up_seconds, lambda: _compiled(self._stabilizer.rows, self._p, target)
+                )
+            except UndecidedError:
+                self._set_up_seconds *= 4  # it starts again, and must finish some time
+                raise
         return self._searches[name]
 
     def _main(self) -> Search:

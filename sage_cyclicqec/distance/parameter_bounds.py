@@ -17,7 +17,7 @@ from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 
 from ..arguments import as_flag, as_integer, as_length, as_prime
-from ..runtime.effort import Effort
+from ..runtime.effort import Limit
 from .simplex import Inequalities
 
 #: The longest length for the bounds that count the words of a ball, for p = 2 and 3. It falls in
@@ -152,7 +152,7 @@ def linear_programming_bound(
     (n, k), p = _parameters(n, k, MAX_PROGRAM_LENGTH), as_prime(p)
     pure = as_flag(pure, "pure")
     singleton, d = int(singleton_bound(n, k)), 1
-    with Effort(seconds, progress=progress) as effort:
+    with Limit(seconds, progress=progress) as effort:
 
         def on_step() -> None:
             note = f"the bound is from {d} to {singleton}"

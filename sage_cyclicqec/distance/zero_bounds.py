@@ -141,7 +141,7 @@ def module_bound(
     INPUT:
 
     - ``stabilizer`` -- a function that returns the module
-    - ``seconds`` -- the time to spend; the BCH bound is found even in none, if its field is small
+    - ``effort`` -- the time to spend; the BCH bound is found even in none, if its field is small
 
     OUTPUT: the bound, and whether it is final, so that more time would not be used
 

@@ -36,7 +36,7 @@ _SMALL_QUDITS, _SMALL_EDGES = 24, 10_000
 
 
 def _igraph() -> Any:
-    """Import the library, which takes a second and so waits until it is needed."""
+    """Import the library, which is slow to load and so waits until it is needed."""
     import igraph  # type: ignore[import-untyped, import-not-found, unused-ignore]
 
     return igraph

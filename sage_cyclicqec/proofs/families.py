@@ -12,7 +12,7 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 from ..arguments import excerpt
 from ..errors import UndecidedError
-from ..runtime.effort import Effort, pulse
+from ..runtime.effort import Limit, pulse
 from .cofactors import find_cofactors, useful_period
 from .counterexamples import find_counterexample
 from .document import MAX_CASES, Document, write_document
@@ -73,7 +73,7 @@ def prove_isotropy(
                 0: XZIIZII
           shifted: IXZIIZI
     """
-    effort = Effort(seconds, progress=progress)
+    effort = Limit(seconds, progress=progress)
     pairs = as_pairs(generators)
     declared = as_names(parameters, "parameters") + as_names(unknowns, "unknowns")
     if _coefficient_names(pairs, coefficients, declared):

@@ -16,7 +16,7 @@ from ..arguments import excerpt
 from ..display import Typeset
 from ..errors import UndecidedError
 from ..pickling import Value
-from ..runtime.effort import Effort, stoppable
+from ..runtime.effort import Limit, stoppable
 from .checker import check_document
 from .document import canonical_text, read_document
 from .prose import Wording, word
@@ -136,7 +136,7 @@ class IsotropyProof(Typeset, Value):
             ...
             InvalidProofError: p^t + 1 is not that multiple of the length
         """
-        with Effort(seconds, progress=progress, stage="checking the proof"):
+        with Limit(seconds, progress=progress, stage="checking the proof"):
             if code is None and values is not None:
                 raise ValueError(
                     "values pick the member of a family that is a code, so give the code"

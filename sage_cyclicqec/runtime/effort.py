@@ -1,15 +1,15 @@
 r"""
 What one call may spend, and how it shows its progress
 
-Every long call runs in a ``with Effort(...)``. Its own loops call :meth:`Effort.check`. Work that
+Every long call runs in a ``with Limit(...)``. Its own loops call :meth:`Effort.check`. Work that
 is done on demand and has no such argument, such as a row reduction, calls :func:`pulse`, and a
 long call of a library goes through :func:`stoppable`.
 
 EXAMPLES::
 
-    sage: from sage_cyclicqec.runtime.effort import Effort
-    sage: with Effort(seconds=60), Effort() as inner:
-    ....:     59 < inner.seconds_left() <= 60
+    sage: from sage_cyclicqec.runtime.effort import Limit
+    sage: with Limit(seconds=60) as effort:
+    ....:     59 < effort.seconds_left() <= 60
     True
 """
 
@@ -23,7 +23,7 @@ import threading
 import time
 from collections.abc import Callable
 from contextvars import ContextVar
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Self
 
 from cysignals.pysignals import getossignal
 from cysignals.signals import AlarmInterrupt, python_check_interrupt
@@ -45,7 +45,7 @@ GRACE_SECONDS = 0.3
 # A quick step may be importing a module, and must not be interrupted.
 _SHORTEST_ALARM, _LONGEST_ALARM = 1.0, 1e7
 _UNITS = [("years", 365 * 86400), ("days", 86400), ("h", 3600), ("min", 60)]
-_OPEN: ContextVar[tuple[Effort, ...]] = ContextVar("the efforts that were entered", default=())
+_OPEN: ContextVar[tuple[Limit, ...]] = ContextVar("the limits that were entered", default=())
 
 
 def _as_bytes(memory: Any) -> int:
@@ -107,8 +107,7 @@ class Effort:
     r"""
     The time, threads, memory and seed of one call. The clock starts when it is made.
 
-    In a ``with`` statement its limit holds for all the work inside, that of other calls too, and
-    it removes its progress bar at the end.
+    Used in a ``with`` statement, it removes its progress bar at the end.
 
     INPUT:
 
@@ -141,25 +140,17 @@ class Effort:
         self.deadline = time.monotonic() + self.limit
         self._threads = None if threads is None else as_integer(threads, "threads", least=1)
         self.memory = _as_bytes(memory)
-        self.seed = int(getrandbits(64)) if seed is None else as_integer(seed, "seed")
+        self.seed = int(getrandbits(128)) if seed is None else as_integer(seed, "seed")
         self.bar = _Bar(progress)
         self.stage, self._fraction, self._note = stage, 0.0, ""
         self._pace: tuple[int, float, float] | None = None  # a plan, its first time and fraction
 
-    def __enter__(self) -> Effort:
-        for outer in _OPEN.get()[-1:]:
-            if outer.deadline < self.deadline:
-                self.limit, self.deadline = outer.limit, outer.deadline
-            if self.bar.wanted is None:
-                self.bar = outer.bar
+    def __enter__(self) -> Self:
         self.show(self.stage, self._fraction, self._note)
-        _OPEN.set((*_OPEN.get(), self))
         return self
 
     def __exit__(self, *exception: object) -> None:
-        others = tuple(effort for effort in _OPEN.get() if effort is not self)
-        _OPEN.set(others)
-        if all(other.bar is not self.bar for other in others):
+        if all(limit.bar is not self.bar for limit in _OPEN.get()):
             self.bar.close()
 
     @property
@@ -218,7 +209,7 @@ class Effort:
             )
         self.bar.show(self.stage, self._fraction, self._note)
 
-    def share(self, fraction: float, most: float = math.inf) -> Effort:
+    def share(self, fraction: float, most: float = math.inf) -> Self:
         r"""
         Return an effort for this ``fraction`` of the time left, but for at ``most`` so long.
 
@@ -286,14 +277,61 @@ class Effort:
         self.bar.show(description, fraction, note)
 
 
+class Limit(Effort):
+    r"""
+    An :class:`Effort` whose ``with`` statement limits all the work inside, that of other calls too.
+
+    EXAMPLES::
+
+        sage: from sage_cyclicqec.distance import Limit
+        sage: with Limit(seconds=60), Limit() as inner:
+        ....:     59 < inner.seconds_left() <= 60
+        True
+    """
+
+    def __enter__(self) -> Self:
+        for outer in _OPEN.get()[-1:]:
+            if outer.deadline < self.deadline:
+                self.limit, self.deadline = outer.limit, outer.deadline
+            if self.bar.wanted is None:
+                self.bar = outer.bar
+        super().__enter__()
+        _OPEN.set((*_OPEN.get(), self))
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        _OPEN.set(tuple(limit for limit in _OPEN.get() if limit is not self))
+        super().__exit__()
+
+
+def granting(seconds: float, work: Callable[[], Any]) -> Any:
+    r"""
+    Return ``work()``, which has at least ``seconds`` whatever is left to the running call.
+
+    EXAMPLES::
+
+        sage: from sage_cyclicqec.runtime.effort import Limit, granting, pulse
+        sage: with Limit(seconds=0):
+        ....:     granting(60, lambda: sleep(0.4) or pulse())
+    """
+    granted = list(map(copy.copy, _OPEN.get()[-1:]))
+    for limit in granted:
+        limit.deadline = max(limit.deadline, time.monotonic() + seconds)
+    token = _OPEN.set((*_OPEN.get(), *granted))
+    try:
+        return work()
+    finally:
+        _OPEN.reset(token)
+
+
 def pulse(fraction: float | None = None) -> None:
     r"""
     Check the effort of the call that is running, if there is one, allowing the grace for set-up.
 
     EXAMPLES::
 
-        sage: from sage_cyclicqec.runtime.effort import Effort, pulse
-        sage: with Effort(seconds=0):
+        sage: from sage_cyclicqec.runtime.effort import Limit, pulse
+        sage: with Limit(seconds=0):
         ....:     while True: pulse()
         Traceback (most recent call last):
         ...
@@ -312,8 +350,8 @@ def stoppable(work: Callable[..., Any], *arguments: Any) -> Any:
 
     EXAMPLES::
 
-        sage: from sage_cyclicqec.runtime.effort import Effort, stoppable
-        sage: with Effort(seconds=0):
+        sage: from sage_cyclicqec.runtime.effort import Limit, stoppable
+        sage: with Limit(seconds=0):
         ....:     stoppable(factor, 2^1024 + 1)
         Traceback (most recent call last):
         ...

@@ -18,7 +18,7 @@ from typing import Any, NamedTuple
 from ..cyclic.frobenius import FrobeniusCode, frobenius_codes
 from ..cyclic.frobenius_zeros import check_frobenius_length, frobenius_dimensions
 from ..distance.minimum import is_searchable
-from ..runtime.effort import Effort
+from ..runtime.effort import Effort, Limit
 
 # The dimensions in Table I of Dutta and Kurur's paper, by length and degree.
 _TABLE_ONE = {
@@ -140,7 +140,7 @@ class FrobeniusTable:
             sage: row, = table.records(); row["distance"], row["lower"] >= row["bch_distance"]
             (None, True)
         """
-        with Effort(seconds, threads, None if progress else False) as effort:
+        with Limit(seconds, threads, None if progress else False) as effort:
             self._list(effort.share(1 / 2))
             _prove([row for entry in self._entries.values() for row in entry.rows], effort)
 

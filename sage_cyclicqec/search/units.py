@@ -25,7 +25,7 @@ from ..distance import linear_programming_bound
 from ..distance.minimum import DistanceSearch
 from ..errors import UndecidedError
 from ..kernels._screen import screen
-from ..runtime.effort import Effort
+from ..runtime.effort import Effort, Limit
 
 #: The version of the way that codes are numbered and cut into units.
 LAYOUT_VERSION = 1
@@ -200,7 +200,7 @@ def perform(task: Task) -> Outcome:
 
 class _Sweep:
     def __init__(self, task: Task) -> None:
-        self._task, self._clock = task, Effort(task.seconds, 1, False)
+        self._task, self._clock = task, Limit(task.seconds, 1, False)
         # No code so far has a greater distance, so a logical operator this light rules a code out.
         self._mark = int(task.floor)
         self._best: Finding | None = None

@@ -69,6 +69,9 @@ def test_a_decoder_for_any_code_that_it_fits():
     assert bell.decoder("pairs").decode([1, 0]).list() == [0, 0, 1, 0]
     assert bell.decoder().name() == "minimum_weight"
     assert repr(bell.decoder(title="Bell")).startswith("Bell decoder")
+    assert repr(pickle.loads(pickle.dumps(bell.decoder(title="Bell")))).startswith("Bell")
+    long, other = np.zeros(2000), np.eye(2000)[1000]  # which print alike
+    assert bell.decoder(title=long) is not bell.decoder(title=other)
     with pytest.raises(ValueError, match="has no 'pairs' decoder"):
         qcodes.steane().decoder("pairs")
     with pytest.raises(TypeError, match="has the option colour"):

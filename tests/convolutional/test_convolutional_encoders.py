@@ -190,5 +190,5 @@ def test_the_time_limit(monkeypatch):
     with pytest.raises(UndecidedError):
         PAPER.code().encoding_circuit(seconds=0)
     # The limit also ends the test for a catastrophic matrix, which comes first.
-    with pytest.raises(UndecidedError, match="the matrix"):
+    with pytest.raises(UndecidedError, match="the Smith form"):
         scrambled(random.Random(0), 3, 2, 30).code().encoding_circuit(seconds=0)

@@ -3,6 +3,7 @@
 import itertools
 import pickle
 import time
+from copy import deepcopy
 
 import brute
 import numpy as np
@@ -240,3 +241,13 @@ def test_edge_sizes_pickles_and_printing():
 def test_bad_characters(characters, error, message):
     with pytest.raises(error, match=message):
         PseudoStabilizerCode(qcodes.five_qubit(), characters)
+
+
+class WithItsOwnConstructor(PseudoStabilizerCode):
+    def __init__(self):
+        super().__init__(StabilizerCode(["XXXX", "ZZZZ"]), ["00", "10", "01"])
+
+
+def test_a_subclass_is_copied_as_itself():
+    code = WithItsOwnConstructor()
+    assert type(deepcopy(code)) is WithItsOwnConstructor and deepcopy(code) == code

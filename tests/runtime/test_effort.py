@@ -24,7 +24,7 @@ from sage_cyclicqec.algebra.linear import rank
 from sage_cyclicqec.algebra.stabilizer import Stabilizer
 from sage_cyclicqec.distance import Effort
 from sage_cyclicqec.runtime import effort as module
-from sage_cyclicqec.runtime.effort import pulse, stoppable
+from sage_cyclicqec.runtime.effort import Limit, pulse, stoppable
 from sage_cyclicqec.runtime.processes import in_child
 
 
@@ -32,20 +32,21 @@ from sage_cyclicqec.runtime.processes import in_child
 def no_grace(monkeypatch):
     monkeypatch.setattr(module, "GRACE_SECONDS", 0)
     monkeypatch.setattr(module, "_SHORTEST_ALARM", 0.01)
+    monkeypatch.setattr("sage_cyclicqec.distance.minimum._SET_UP_SECONDS", 0.001)
 
 
 def test_an_inner_call_obeys_the_outer_limit_and_leaves_it_alone():
-    with Effort(60) as outer:
-        with Effort(5) as short, Effort(600) as long:
+    with Limit(60) as outer:
+        with Limit(5) as short, Limit(600) as long:
             assert long.deadline == short.deadline < outer.deadline
         assert outer.seconds_left() > 30 > outer.share(1 / 3).seconds_left()
         assert outer.share(1, 2).seconds_left() <= 2
-    with pytest.raises(UndecidedError, match="<= d <="), Effort(0.05):
+    with pytest.raises(UndecidedError, match="<= d <="), Limit(0.05):
         FrobeniusCode(181, [1]).minimum_distance()
 
 
 def test_a_limit_ends_with_its_call_and_stays_out_of_a_child(no_grace):
-    with pytest.raises(UndecidedError, match="within 0 seconds"), Effort(0):
+    with pytest.raises(UndecidedError, match="within 0 seconds"), Limit(0):
         assert in_child(lambda: pulse() or "free", Effort()) == "free"
         pulse()
     assert pulse() is None
@@ -61,7 +62,7 @@ def test_the_first_row_reduction(rng, no_grace):
     for call in (code.minimum_distance, code.is_pure):
         with pytest.raises(UndecidedError):
             call(seconds=0)
-    with pytest.raises(UndecidedError), Effort(0):
+    with pytest.raises(UndecidedError), Limit(0):
         rank(rows, p)
 
 
@@ -125,9 +126,9 @@ def test_writing_and_verifying_a_proof(no_grace):
 
 
 def test_a_library_call_is_ended_and_leaves_no_alarm(no_grace):
-    with pytest.raises(UndecidedError), Effort(0):
+    with pytest.raises(UndecidedError), Limit(0):
         stoppable(factor, 2**1024 + 1)
-    with Effort(600):
+    with Limit(600):
         assert stoppable(signal.getitimer, signal.ITIMER_REAL)[0] > 0
     assert signal.getitimer(signal.ITIMER_REAL) == (0, 0)
 
@@ -135,7 +136,7 @@ def test_a_library_call_is_ended_and_leaves_no_alarm(no_grace):
 def test_the_users_own_alarm_is_left_alone(no_grace):
     signal.setitimer(signal.ITIMER_REAL, 600)
     try:
-        with Effort(0):
+        with Limit(0):
             assert stoppable(lambda: time.sleep(0.1) or "done") == "done"
         assert signal.getitimer(signal.ITIMER_REAL)[0] > 500
     finally:
@@ -161,3 +162,24 @@ def test_no_seed_draws_on_sages_state(name):
     assert drawn(1, seed=5) == drawn(2, seed=5)
     default = None if name in ("noise", "random code") else 0
     assert drawn(1) == drawn(1, seed=default)
+
+
+def test_a_plain_effort_limits_only_the_work_that_it_is_given(no_grace):
+    with Effort(0):
+        assert FrobeniusCode(29, [1]).minimum_distance() == 11
+
+
+def test_a_short_code_always_has_a_witness(no_grace):
+    code = FrobeniusCode(509, [1])
+    assert code.syndrome(code.distance_bounds(0).witness).is_zero()
+
+
+def test_short_calls_get_through_the_set_up(no_grace):
+    code = qcodes.quantum_bch(2047, 9)
+    assert code.distance_bounds(0) == (9, 2047, None)
+    assert any(code.distance_bounds(0).witness for _ in range(12))
+
+
+def test_the_released_stream_of_random_codes():
+    set_random_seed(5)
+    assert random_cyclic_stabilizer_code(60).dimension() == 8

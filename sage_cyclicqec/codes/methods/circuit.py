@@ -16,7 +16,7 @@ from ...circuits.registers import SHIFTS
 from ...circuits.sinter_decoder import SinterDecoder
 from ...circuits.syndromes import phase_estimation
 from ...decoding import Decoder
-from ...runtime.effort import Effort
+from ...runtime.effort import Limit
 from ..base import CodeBase
 
 
@@ -81,7 +81,7 @@ class CircuitMethods(CodeBase):
         by_registers = _uses_registers(algorithm, "clifford", shift)
         if logical_operators is not None or not by_registers:
             encoders.check_elimination_length(self._n)
-        with Effort(seconds, progress=progress, stage="building the encoder") as effort:
+        with Limit(seconds, progress=progress, stage="building the encoder") as effort:
             effort.check()
             if logical_operators is not None:
                 wanted = as_logical_operators(logical_operators, self.stabilizer)
@@ -155,7 +155,7 @@ class CircuitMethods(CodeBase):
             raise ValueError(f"a {circuit} does not act on the {self}")
         encoders.check_elimination_length(self._n)
         encoders.check_acts_in_place(circuit)
-        with Effort(seconds, progress=progress, stage="building the encoder") as effort:
+        with Limit(seconds, progress=progress, stage="building the encoder") as effort:
             effort.check()
             encoder = encoders.clifford_encoder(self.stabilizer)
             logical, plus = (

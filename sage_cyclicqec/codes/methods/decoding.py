@@ -27,7 +27,7 @@ from ...decoding.algebraic import AlgebraicDecoder
 from ...decoding.error_rates import as_confidence
 from ...decoding.words import best_cover
 from ...kernels._lookup import MAX_WEIGHT
-from ...runtime.effort import Effort, stoppable
+from ...runtime.effort import Limit, stoppable
 from ..base import CodeBase
 from ..registry import DECODERS, families_of, register_decoder
 
@@ -73,7 +73,7 @@ class DecodingMethods(CodeBase):
         return self._cover_or_reason
 
     @cached_property
-    def _decoders(self) -> dict[str, Decoder]:
+    def _decoders(self) -> dict[tuple[Any, ...], Decoder]:
         return {}
 
     def _new_decoder(self, name: str | None, options: dict[str, Any]) -> Decoder:
@@ -144,15 +144,22 @@ class DecodingMethods(CodeBase):
             it is not a cyclic code with a BCH bound above 2; use 'minimum_weight'
         """
         check_matrix_length(self._n)  # before the search for a cover
-        options |= {} if max_weight is None else {"max_weight": max_weight}
-        key = repr((name, sorted(options.items())))
-        with Effort(seconds, progress=progress, stage="building the decoder"):
-            if key not in self._decoders:
+        if max_weight is not None:
+            options["max_weight"] = as_integer(max_weight, "max_weight", 0, MAX_WEIGHT)
+        choices = tuple(sorted(options.items()))
+        is_plain = all(
+            isinstance(x, (int, float, str, type(None))) for x in (name, *options.values())
+        )
+        kept = self._decoders
+        with Limit(seconds, progress=progress, stage="building the decoder"):
+            if not is_plain or (name, choices) not in kept:
                 decoder = stoppable(self._new_decoder, name, options)
+                decoder.options = options
+                if not is_plain:
+                    return decoder
                 # The default is the very decoder that its name gives.
-                own_key = repr((decoder.name(), sorted(options.items())))
-                self._decoders[key] = self._decoders.setdefault(own_key, decoder)
-        return self._decoders[key]
+                kept[name, choices] = kept.setdefault((decoder.name(), choices), decoder)
+        return kept[name, choices]
 
     def logical_error_rate(
         self,
@@ -193,7 +200,7 @@ class DecodingMethods(CodeBase):
         """
         rate, shots = as_probability(rate, "the rate"), as_integer(shots, "shots", least=1)
         confidence = as_confidence(confidence)
-        with Effort(seconds, progress=progress, seed=seed, stage="decoding") as effort:
+        with Limit(seconds, progress=progress, seed=seed, stage="decoding") as effort:
             if not isinstance(decoder, Decoder):
                 decoder = self.decoder(decoder)
             elif decoder.code() is not self and decoder.code() != self:
@@ -210,8 +217,6 @@ def _algebraic(cls: type[AlgebraicDecoder]) -> tuple[Any, Any]:
 
 
 def _minimum_weight(code: Any, rows: Array, p: int, max_weight: Any = None) -> Decoder:
-    if max_weight is not None:
-        max_weight = as_integer(max_weight, "max_weight", 0, MAX_WEIGHT)
     is_cyclic = code.stabilizer.module is not None
     return MinimumWeightDecoder(code, rows, p, is_cyclic, lambda: code.distance_search, max_weight)
 

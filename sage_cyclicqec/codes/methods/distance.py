@@ -15,7 +15,7 @@ from sage.rings.integer import Integer
 
 from ...distance import DistanceBounds
 from ...errors import UndecidedError
-from ...runtime.effort import Effort
+from ...runtime.effort import Limit
 from ..base import BlockCode
 
 
@@ -89,7 +89,7 @@ class DistanceMethods(BlockCode):
             ...
             UndecidedError: the time ran out before the distance was proved: ... <= d <= ...
         """
-        with Effort(seconds, threads, progress, memory, seed) as effort:
+        with Limit(seconds, threads, progress, memory, seed) as effort:
             return Integer(self.distance_search.distance(effort, algorithm))
 
     def distance_bounds(
@@ -122,7 +122,7 @@ class DistanceMethods(BlockCode):
             sage: C.bch_distance() <= b.lower < b.upper, C.syndrome(b.witness).is_zero()
             (True, True)
         """
-        with Effort(seconds, threads, progress, memory, seed) as effort:
+        with Limit(seconds, threads, progress, memory, seed) as effort:
             try:
                 return self.distance_search.bounds(effort, algorithm)
             except UndecidedError:  # before there even was a search
@@ -150,7 +150,7 @@ class DistanceMethods(BlockCode):
             sage: StabilizerCode(["XZZXII", "IXZZXI", "XIXZZI", "ZXIXZI", "IIIIIZ"]).is_pure()
             False
         """
-        with Effort(seconds, threads, progress, memory, seed) as effort:
+        with Limit(seconds, threads, progress, memory, seed) as effort:
             return self.distance_search.is_pure(effort)
 
     def is_degenerate(

@@ -20,7 +20,7 @@ from ...equivalence import CanonicalForm, CodeEquivalence, Difference
 from ...equivalence.decision import decide, explained
 from ...equivalence.groups import permutation_group
 from ...equivalence.labelling import Labelling, labelling_obstacle
-from ...runtime.effort import Effort, stoppable
+from ...runtime.effort import Limit, stoppable
 from ..base import BlockCode, CodeBase
 from ..registry import families_of
 
@@ -103,7 +103,7 @@ class EquivalenceMethods(CodeBase):
         """
         as_flag(certificate, "certificate")
         only = as_flag(permutations_only, "permutations_only")
-        with Effort(seconds, threads, progress) as effort:
+        with Limit(seconds, threads, progress) as effort:
             verdict = decide(self.labelling, _as_code(D).labelling, only, effort)
         if not isinstance(verdict, LocalMap):
             return (False, None) if certificate else False
@@ -139,7 +139,7 @@ class EquivalenceMethods(CodeBase):
             True
         """
         only = as_flag(permutations_only, "permutations_only")
-        with Effort(seconds, threads, progress) as effort:
+        with Limit(seconds, threads, progress) as effort:
             return explained(self.labelling, _as_code(other).labelling, only, effort)
 
     def canonical_form(
@@ -172,7 +172,7 @@ class EquivalenceMethods(CodeBase):
         """
         as_flag(certificate, "certificate")
         only = as_flag(permutations_only, "permutations_only")
-        with Effort(seconds, threads, progress) as effort:
+        with Limit(seconds, threads, progress) as effort:
             move, rows = self._checked_labelling().canonical(only, effort)
         form = CanonicalForm(rows, self._p, only)
         return (form, CodeEquivalence.from_map(move)) if certificate else form
@@ -202,7 +202,7 @@ class EquivalenceMethods(CodeBase):
             168
         """
         only = as_flag(permutations_only, "permutations_only")
-        with Effort(seconds, threads, progress) as effort:
+        with Limit(seconds, threads, progress) as effort:
             generators = self._checked_labelling().generators(only, effort)
             effort.check("building the group")
             return stoppable(permutation_group, generators, self._n, self._p, only)
@@ -228,7 +228,7 @@ class EquivalenceMethods(CodeBase):
             {True}
         """
         only = as_flag(permutations_only, "permutations_only")
-        with Effort(seconds, threads, progress) as effort:
+        with Limit(seconds, threads, progress) as effort:
             generators = self._checked_labelling().generators(only, effort)
         return [CodeEquivalence.from_map(move, ends=(self, self)) for move in generators]
 

@@ -4,7 +4,7 @@ The methods that write a code, and that check what its file claimed
 
 from typing import Any
 
-from ...runtime.effort import Effort
+from ...runtime.effort import Limit
 from ..base import BlockCode
 from ..claims import ClaimedBounds, check
 
@@ -27,7 +27,7 @@ class FileMethods(BlockCode):
 
     #: How the code's file was understood, and what it claimed, if the code came from one.
     read_as: str | None = None
-    claim: ClaimedBounds | None = None
+    file_claim: ClaimedBounds | None = None
 
     def write(
         self, path: Any, z_path: Any = None, format: str | None = None, layout: str | None = None
@@ -93,7 +93,7 @@ class FileMethods(BlockCode):
             sage: C, C.claimed_bounds().lower, C.minimum_distance()
             ([[4, 2, 2]] stabilizer code over GF(2), 3, 2)
         """
-        return self.claim
+        return self.file_claim
 
     def check_claim(
         self, threads: Any = None, progress: bool | None = None, *, seconds: Any = None
@@ -110,7 +110,7 @@ class FileMethods(BlockCode):
             sage: [parse_code(f"# [[4,2,{d}]]\nXXXX\nZZZZ").check_claim() for d in (1, 2, 3)]
             [False, True, False]
         """
-        if self.claim is None:
+        if self.file_claim is None:
             raise ValueError(f"this {self} was not read from a file that states a distance")
-        with Effort(seconds, threads, progress) as effort:
-            return check(self, self.claim, effort)
+        with Limit(seconds, threads, progress) as effort:
+            return check(self, self.file_claim, effort)

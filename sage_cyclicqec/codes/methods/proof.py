@@ -8,7 +8,7 @@ from typing import Any
 from ...arguments import as_choice, excerpt
 from ...proofs import IsotropyProof
 from ...proofs.provers import cyclic_proof, matrix_proof
-from ...runtime.effort import Effort, stoppable
+from ...runtime.effort import Limit, stoppable
 from ..base import CodeBase
 
 
@@ -61,7 +61,7 @@ class ProofMethods(CodeBase):
                 M = [0 1]
                     [1 0]
         """
-        with Effort(seconds, progress=progress, stage="writing the proof"):
+        with Limit(seconds, progress=progress, stage="writing the proof"):
             provers = self._provers()
             if algorithm == "cyclic" and (module := self.stabilizer.module) is not None:
                 return stoppable(cyclic_proof, module)

@@ -13,7 +13,7 @@ from ...distance.enumerators import (
 )
 from ...distance.interval import DistanceInterval
 from ...distance.minimum import DistanceSearch, check_size
-from ...runtime.effort import Effort
+from ...runtime.effort import Limit
 from ..base import CodeBase
 from ..registry import families_of
 
@@ -53,7 +53,7 @@ class WeightMethods(CodeBase):
             sage: FrobeniusCode(5, [1]).weight_distribution()
             [1, 0, 0, 0, 15, 0]
         """
-        with Effort(seconds, threads, progress) as effort:
+        with Limit(seconds, threads, progress) as effort:
             if self._weights is None:
                 check_size(self._n, self._p)
                 check_listable(self._n - self._k, self._p)
