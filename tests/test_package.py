@@ -73,7 +73,7 @@ def test_no_module_imports_a_private_name():
     ("name", "users"),
     [
         ("reduce_rows", {"algebra/linear.py"}),
-        ("Search", {"distance/minimum.py", "convolutional/best.py"}),  # the second has its own
+        ("Search", {"distance/minimum.py"}),
         ("tqdm", {"runtime/effort.py"}),
         ("getrandbits", {"runtime/effort.py"}),
         ("subprocess", {"runtime/processes.py"}),

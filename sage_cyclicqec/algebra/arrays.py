@@ -71,6 +71,20 @@ def to_vector(array: Array, p: int) -> Any:
     return result
 
 
+def to_masks(rows: Array) -> tuple[int, ...]:
+    r"""
+    Return binary rows as integers, with column 0 as the lowest bit.
+
+    EXAMPLES::
+
+        sage: from sage_cyclicqec.algebra.arrays import np, to_masks
+        sage: to_masks(np.array([[1, 0, 0], [0, 1, 1]]))
+        (1, 6)
+    """
+    packed = np.packbits(rows.astype(np.uint8), axis=1, bitorder="little")
+    return tuple(int.from_bytes(row.tobytes(), "little") for row in packed)
+
+
 def from_matrix(sage_matrix: Any) -> Array:
     r"""
     Return a Sage matrix over a prime field as an array.

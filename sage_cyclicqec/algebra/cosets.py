@@ -41,6 +41,20 @@ class Run(NamedTuple):
     length: int
 
 
+def split_length(n: int, p: int) -> tuple[int, int]:
+    r"""
+    Return the power `e` of the prime `p` in `n`, and the rest `m`: then `X^n - 1 = (X^m - 1)^e`.
+
+    EXAMPLES::
+
+        sage: from sage_cyclicqec.algebra.cosets import split_length
+        sage: split_length(12, 2)
+        (4, 3)
+    """
+    rest = int(Integer(n).prime_to_m_part(p))
+    return int(n) // rest, rest
+
+
 def as_exponents(exponents: Any, n: int) -> list[int]:
     r"""
     Return a user's exponents as residues modulo `n`, in their order.

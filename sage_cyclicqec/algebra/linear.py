@@ -5,6 +5,7 @@ All of it is one compiled elimination, on packed bits for `p = 2`, which the tim
 running call and Ctrl-C can stop.
 """
 
+from collections.abc import Iterable
 from functools import lru_cache
 
 import numpy as np
@@ -143,3 +144,19 @@ def nonzero_vectors(length: int, p: int) -> Array:
         [[1, 0], [0, 1], [1, 1]]
     """
     return frozen(all_vectors(length, p)[1:, ::-1])
+
+
+def subset_sums(masks: Iterable[int]) -> np.ndarray:
+    r"""
+    Return the sum over `\GF{2}` of each subset of 32-bit ``masks``, indexed by that subset.
+
+    EXAMPLES::
+
+        sage: from sage_cyclicqec.algebra.linear import subset_sums
+        sage: subset_sums([3, 6]).tolist()
+        [0, 3, 6, 5]
+    """
+    sums = np.zeros(1, dtype=np.uint32)
+    for mask in masks:
+        sums = np.concatenate([sums, sums ^ np.uint32(mask)])
+    return sums

@@ -19,6 +19,9 @@ from .linear import first_basis
 from .pauli import WrittenPauli, format_pauli, parse_pauli, product_signs
 from .symplectic import first_anticommuting
 
+# A longer listing leaves out the operators before its last.
+_MOST_LINES = 8
+
 
 def parse_paulis(strings: Iterable[str], p: int) -> list[WrittenPauli]:
     r"""
@@ -51,7 +54,7 @@ def parse_paulis(strings: Iterable[str], p: int) -> list[WrittenPauli]:
     return paulis
 
 
-def listing(operators: Sequence[tuple[object, str]], most: int = 8) -> str:
+def listing(operators: Sequence[tuple[object, str]]) -> str:
     r"""
     Return labelled operators as the aligned lines that end an error message.
 
@@ -63,8 +66,8 @@ def listing(operators: Sequence[tuple[object, str]], most: int = 8) -> str:
     """
     width = max(len(str(label)) for label, _ in operators)
     lines = [f"\n  {label!s:>{width}}: {excerpt(text)}" for label, text in operators]
-    if len(lines) > most:
-        lines[most - 2 : -1] = [f"\n  and {len(lines) - most + 1} more"]
+    if (excess := len(lines) - _MOST_LINES) > 0:
+        lines[_MOST_LINES - 2 : -1] = [f"\n  and {excess + 1} more"]
     return "".join(lines)
 
 

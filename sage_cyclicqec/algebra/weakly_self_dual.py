@@ -3,6 +3,8 @@ Classical cyclic codes that lie in their duals
 
 A cyclic code with the generator `g` and the check polynomial `h = (X^n - 1)/g` has a dual whose
 generator `g^\perp` is the reverse of `h`. The code is *weakly self-dual* if `g^\perp` divides `g`.
+Then `h`, times its reverse, divides `X^n - 1`. That is one independent choice for each irreducible
+factor together with its reverse.
 
 REFERENCES:
 
@@ -10,26 +12,37 @@ REFERENCES:
   Registers*, section 2
 """
 
+import itertools
+from collections import Counter
+from collections.abc import Iterator
+from functools import reduce
+from operator import or_
 from typing import Any
 
 from sage.coding.cyclic_code import CyclicCode
 from sage.coding.linear_code import AbstractLinearCode, LinearCode
 from sage.matrix.constructor import matrix
+from sage.misc.misc_c import prod
 from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.integer import Integer
+from sage.rings.integer_ring import ZZ
 
 from ..arguments import as_integer, as_length, as_prime, check_matrix_length, excerpt
 from ..runtime.effort import Limit
 from .classical import cyclic_code
+from .cosets import cyclotomic_cosets, split_length
 from .fields import default_modulus, eta_field
-from .polynomials import cyclic_modulus, fold, polynomial_ring, reflect
-from .weakly_self_dual_generators import count_generators, list_generators
+from .polynomials import cyclic_modulus, polynomial_ring, to_digit_lists
 
 #: The most codes in one list.
 MAX_LISTED = 20_000
 # Where the characteristic divides the length, each code needs a matrix.
 _MAX_ENTRIES = 2**26
+
+#: The powers in h of a factor of X^n - 1 and of its reverse; and those that are not zero, by index.
+Powers = tuple[int, ...]
+Selection = tuple[tuple[int, Powers], ...]
 
 
 def as_finite_field(q: Any) -> Any:
@@ -97,34 +110,6 @@ def generator_of(code: Any) -> Any:
     return g
 
 
-def check_weakly_self_dual(g: Any, n: int) -> None:
-    r"""
-    Refuse a cyclic code that does not lie in its dual, and name two words that show it.
-
-    EXAMPLES::
-
-        sage: from sage_cyclicqec.algebra.weakly_self_dual import check_weakly_self_dual
-        sage: X = polygen(GF(2), "X")
-        sage: check_weakly_self_dual(X + 1, 5)
-        Traceback (most recent call last):
-        ...
-        ValueError: the [5, 4] code is not weakly self-dual: the words g and X^1*g are not
-        orthogonal, where g = X + 1
-    """
-    products = fold(reflect(fold(g, n), n) * g, n)
-    if not products:
-        return
-    shift = products.valuation()
-    reason = f"the words g and X^{shift}*g are not orthogonal"
-    if not shift:
-        reason = "the word g is not orthogonal to itself"
-    hint = "; its dual is, so use code.dual_code()" if g.divides(dual_generator(g, n)) else ""
-    raise ValueError(
-        f"the [{n}, {n - g.degree()}] code is not weakly self-dual: {reason}, "
-        f"where g = {excerpt(g)}{hint}"
-    )
-
-
 def code_of(g: Any, n: int) -> Any:
     r"""
     Return Sage's cyclic code of `g`; or a linear code, where the characteristic divides `n`.
@@ -179,7 +164,7 @@ def weakly_self_dual_cyclic_codes(
     if dimension is not None:
         dimension = as_integer(dimension, "the dimension", least=0)
     dimensions = range(1, n // 2 + 1) if dimension is None else range(dimension, dimension + 1)
-    count = count_generators(n, field, dimensions)
+    count = _count_generators(n, field, dimensions)
     limit = MAX_LISTED if n % field.characteristic() else min(MAX_LISTED, _MAX_ENTRIES // n**2)
     if count > limit:
         raise ValueError(
@@ -188,7 +173,69 @@ def weakly_self_dual_cyclic_codes(
         )
     codes: list[Any] = []
     with effort:
-        for g in list_generators(n, field, dimensions) if count else ():
+        for g in _list_generators(n, field, dimensions) if count else ():
             effort.check("listing", len(codes) / count, f"{len(codes)} of the {count} codes")
             codes.append(code_of(g, n))
     return codes
+
+
+def _count_generators(n: int, field: Any, dimensions: range) -> int:
+    """Return the number of non-zero weakly self-dual cyclic codes of these dimensions."""
+    repeats, core = split_length(n, field.characteristic())
+    ring = ZZ["t"]
+    factors = []
+    for coset in cyclotomic_cosets(core, int(field.order())):
+        mirror = min(-j % core for j in coset)
+        if mirror >= min(coset):
+            options = _powers(1 + (mirror > min(coset)), repeats)
+            factors.append(ring(dict(Counter(len(coset) * sum(powers) for powers in options))))
+    counts = prod(factors)
+    return int(sum(counts[k] for k in dimensions if 0 < k <= counts.degree()))
+
+
+def _list_generators(n: int, field: Any, dimensions: range) -> Iterator[Any]:
+    """
+    Yield the generators of the weakly self-dual cyclic codes of these dimensions, smallest first.
+    """
+    repeats, core = split_length(n, field.characteristic())
+    factors = [factor for factor, _ in cyclic_modulus(field, core).factor()]
+    factors.sort(key=lambda factor: (factor.degree(), to_digit_lists(factor)[::-1]))
+    ranks = {factor: i for i, factor in enumerate(factors)}
+    pairs = [(i, ranks[factor.reverse().monic()]) for i, factor in enumerate(factors)]
+    mirrors = [[factors[i], factors[j]][: 1 + (i < j)] for i, j in pairs if i <= j]
+    choices = [
+        [
+            (int(mirror[0].degree()) * sum(powers), powers)
+            for powers in _powers(len(mirror), repeats)
+        ]
+        for mirror in mirrors
+    ]
+    modulus = cyclic_modulus(field, n)
+    for chosen in _selections(choices, dimensions):
+        yield modulus // prod(
+            f**e for i, powers in chosen for f, e in zip(mirrors[i], powers, strict=True)
+        )
+
+
+def _powers(size: int, repeats: int) -> list[Powers]:
+    """List the powers in h of a factor and its reverse, such that h h^rev divides X^n - 1."""
+    if size == 1:
+        return [(power,) for power in range(repeats // 2 + 1)]
+    return [(a, b) for a in range(repeats + 1) for b in range(repeats + 1 - a)]
+
+
+def _selections(choices: list[list[tuple[int, Powers]]], degrees: range) -> list[Selection]:
+    """List the ways to take one option from each list with a total among the degrees, by total."""
+    # Bit d of reach[i] tells whether the lists from i on can make up the degree d.
+    reach = [1]
+    for options in reversed(choices):
+        reach.insert(0, reduce(or_, {reach[0] << degree for degree in dict(options)}))
+    wanted = (1 << degrees.stop) - (1 << degrees.start)
+    partial: list[tuple[int, Selection]] = [(0, ())]
+    for i, options in enumerate(choices):
+        partial = [
+            (total + degree, (*chosen, (i, powers)) if degree else chosen)
+            for (total, chosen), (degree, powers) in itertools.product(partial, options)
+            if reach[i + 1] << (total + degree) & wanted
+        ]
+    return [chosen for _, chosen in sorted(partial, key=lambda entry: entry[0])]

@@ -19,6 +19,7 @@ from ..algebra.arrays import frozen, to_vector
 from ..arguments import as_integer, as_length, as_prime, excerpt
 from ..cyclic.code import CyclicStabilizerCode
 from ..cyclic.ring import CyclotomicRing
+from ..runtime.output import interval_text
 
 __all__ = ["best_cyclic", "cyclic_atlas"]
 
@@ -53,7 +54,7 @@ class AtlasEntry(NamedTuple):
     digits: str
 
     def __repr__(self) -> str:
-        distance = self.lower if self.lower == self.upper else f"{self.lower}..{self.upper}"
+        distance = interval_text(self.lower, self.upper)
         doubt = "" if self.ceiling == self.lower else f" found; none exceeds {self.ceiling}"
         name = "cyclic" if self.family == "cyclic" else "linear Frobenius"
         return f"[[{self.n}, {self.k}, {distance}]] over GF({self.p}), the best {name} code{doubt}"

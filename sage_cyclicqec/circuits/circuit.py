@@ -39,7 +39,6 @@ from .gates import (
     gate_tuples,
     inverted,
     joined,
-    layers,
     moved,
     parse_gates,
 )
@@ -253,7 +252,10 @@ class Circuit(CircuitViews, CircuitAction, Value):
             sage: Circuit(3, [("H", 0), ("CX", 0, 1), ("H", 2)]).depth()
             2
         """
-        return Integer(max(layers(self._gates, self._n), default=0))
+        busy = [0] * self._n  # the last time step in which each qudit is used
+        for first, second in zip(*self._gates.T[1:3].tolist(), strict=True):
+            busy[first] = busy[second] = max(busy[first], busy[second]) + 1
+        return Integer(max(busy))
 
     def gate_counts(self) -> dict[str, int]:
         r"""

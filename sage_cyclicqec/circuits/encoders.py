@@ -10,11 +10,11 @@ import numpy as np
 from ..algebra.arrays import Array
 from ..algebra.linear import solution
 from ..algebra.stabilizer import Stabilizer
-from ..algebra.symplectic import halves
+from ..algebra.symplectic import halves, restricted
 from .action import conjugate
 from .circuit import Circuit
 from .elimination import clear_pairs, clear_stabilizer
-from .gates import X, Z, check_unitary, gate_block, inverted, joined, moved
+from .gates import X, Z, gate_block, inverted, joined, moved
 from .operators import input_paulis
 
 #: The longest code for which gates are found by elimination.
@@ -105,32 +105,11 @@ def with_logical_operators(encoder: Circuit, rows: Array, signs: Array) -> Circu
     n, p, encoding, inputs, _ = encoder.arrays
     bare, bare_signs = conjugate(inverted(encoding, p), rows, signs, p)
     # On the other qudits they are powers of Z, which fix |0>.
-    on_data = bare[:, np.concatenate([inputs, inputs + n])]
+    on_data = restricted(bare, inputs)
     gates, order = clear_pairs(on_data, p)
     _, final_signs = conjugate(gates, on_data, bare_signs, p)
     front = moved(joined([_sign_change(order, final_signs, p), inverted(gates, p)]), inputs)
     return Circuit.from_array(n, joined([front, encoding]), p, inputs[order], logical=(rows, signs))
-
-
-def check_acts_in_place(circuit: Circuit) -> None:
-    r"""
-    Refuse a circuit that cannot have a logical action, before an encoder is built for it.
-
-    EXAMPLES::
-
-        sage: from sage_cyclicqec.circuits.encoders import Circuit, check_acts_in_place
-        sage: check_acts_in_place(Circuit(2, input_qubits=[0]))
-        Traceback (most recent call last):
-        ...
-        ValueError: the circuit must have all its qudits, in order, as inputs and as outputs
-    """
-    check_unitary(circuit.arrays.gates, "logical action")
-    n = circuit.arrays.n
-    if not all(
-        np.array_equal(ends, np.arange(n))
-        for ends in (circuit.arrays.inputs, circuit.arrays.outputs)
-    ):
-        raise ValueError("the circuit must have all its qudits, in order, as inputs and as outputs")
 
 
 def logical_images(encoder: Circuit, circuit: Circuit) -> tuple[Array, Array]:

@@ -130,23 +130,6 @@ def inverted(gates: Array, p: int) -> Array:
     return result[::-1]
 
 
-def layers(gates: Array, n: int) -> list[int]:
-    r"""
-    Return the earliest time step of each gate, from 1, if gates on disjoint qudits run at once.
-
-    EXAMPLES::
-
-        sage: from sage_cyclicqec.circuits.gates import layers, parse_gates
-        sage: layers(parse_gates([("H", 0), ("CX", 0, 1), ("H", 2)], 3, 2), 3)
-        [1, 2, 1]
-    """
-    busy, steps = [0] * n, []
-    for first, second in zip(gates[:, 1].tolist(), gates[:, 2].tolist(), strict=True):
-        busy[first] = busy[second] = step = max(busy[first], busy[second]) + 1
-        steps.append(step)
-    return steps
-
-
 def parse_gates(gates: Any, n: int, p: int) -> Array:
     r"""
     Return a user's tuples ``(name, qudit, ..., [power])`` as a gate list.

@@ -10,7 +10,8 @@ from sage.structure.sage_object import SageObject
 
 from ..algebra.arrays import Array
 from ..arguments import as_integer
-from . import drawing, export, qasm
+from . import drawing, export
+from .gates import NAMES, S_DAG, SWAP, M, R
 
 
 class CircuitViews(SageObject):
@@ -83,7 +84,26 @@ class CircuitViews(SageObject):
             cx q[0], q[1];
         """
         version = as_integer(version, "the version of OpenQASM", 2, 3)
-        return qasm.to_qasm(self._qubit_gates("OpenQASM"), self._n, version)
+        gates, n = self._qubit_gates("OpenQASM"), self._n
+        if version == 2:
+            lines = ["OPENQASM 2.0;", 'include "qelib1.inc";', f"qreg q[{n}];"]
+            bits, measure = "creg c[{}];", "measure {0} -> c[{1}];"
+        else:
+            lines = ["OPENQASM 3.0;", 'include "stdgates.inc";', f"qubit[{n}] q;"]
+            bits, measure = "bit[{}] c;", "c[{1}] = measure {0};"
+        if count := int((gates[:, 0] == M).sum()):
+            lines.append(bits.format(count))
+        names = dict(enumerate(map(str.lower, NAMES))) | {S_DAG: "sdg", R: "reset"}
+        record = iter(range(count))
+        for kind, first, second, _ in gates.tolist():
+            a, b = f"q[{first}]", f"q[{second}]"
+            if kind == M:
+                lines.append(measure.format(a, next(record)))
+            elif kind == SWAP and version == 2:  # the standard qelib1.inc has no swap
+                lines += [f"cx {a}, {b};", f"cx {b}, {a};", f"cx {a}, {b};"]
+            else:
+                lines.append(f"{names[kind]} {a};" if a == b else f"{names[kind]} {a}, {b};")
+        return "\n".join(lines) + "\n"
 
     def _wire_labels(self) -> tuple[list[str], list[str]]:
         starts = _numbered(self._inputs, self._n, "in", "|0>")

@@ -29,6 +29,7 @@ from ..algebra.arrays import Array, as_matrix_array, frozen, product_mod
 from ..algebra.cyclic_module import CyclicModule
 from ..algebra.linear import echelon_form, first_basis
 from ..algebra.pauli import format_pauli
+from ..algebra.polynomials import digits_of
 from ..algebra.stabilizer import Stabilizer
 from ..algebra.stabilizer_group import (
     listing,
@@ -175,14 +176,10 @@ class StabilizerCode(
             raise ValueError(f"the code must be over a field GF(p^2), not over {field}")
         p = as_prime(field.characteristic())
         check_matrix_length(words.ncols())
-        rows = np.array(
-            [
-                [int(entry.polynomial()[part]) for part in (0, 1) for entry in scalar * word]
-                for word in words
-                for scalar in (1, field.gen())
-            ],
-            dtype=np.int64,
-        ).reshape(-1, 2 * words.ncols())
+        multiples = [scalar * word for word in words for scalar in (1, field.gen())]
+        rows = frozen([digits_of(word, field).T for word in multiples]).reshape(
+            -1, 2 * words.ncols()
+        )
         if clash := first_anticommuting(rows, p):
             i, j = clash[0] // 2, clash[1] // 2
             raise ValueError(

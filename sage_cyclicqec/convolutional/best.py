@@ -2,7 +2,9 @@ r"""
 The search for a convolutional code with the best free distance
 """
 
+import itertools
 import random
+from collections.abc import Iterator
 from fractions import Fraction
 from typing import Any, NamedTuple
 
@@ -11,16 +13,20 @@ from sage.rings.integer import Integer
 from ..arguments import as_integer, as_real, excerpt
 from ..errors import UndecidedError
 from ..kernels import _trellis
-from ..runtime.effort import Limit
+from ..runtime.effort import Effort, Limit
 from .candidates import Candidates
 from .code import QuantumConvolutionalCode
+from .free_distance import lightest_logical
+from .laurent import ONE
 from .laurent_conversion import MAX_FRAME_SIZE
+from .laurent_matrices import Row, invariant_factors
 from .matrix import ConvolutionalStabilizerMatrix
 from .row_module import RowModule
-from .search import Search
 
 #: The most qubits that a row of a searched matrix may span.
 MAX_ROW_QUBITS = 2**8
+#: The largest family that is listed in full when no number of trials is given.
+EXHAUSTIVE_SIZE = 150_000
 
 
 class BestConvolutionalCode(NamedTuple):
@@ -45,6 +51,49 @@ class BestConvolutionalCode(NamedTuple):
     def __repr__(self) -> str:
         extent = "an exhaustive search" if self.is_exhaustive else f"{self.trials} tried"
         return f"{self.code!r}, the best of {extent}"
+
+
+class _Search:
+    """The best non-catastrophic matrix seen so far, its free distance, and how many were tried."""
+
+    def __init__(self) -> None:
+        self.rows: list[Row] | None = None
+        self.word: Row = ()
+        self.distance = self.trials = 0
+
+    @staticmethod
+    def can_list(candidates: Candidates, trials: int | None = None) -> bool:
+        """Return whether ``candidates`` is small enough to be searched exhaustively."""
+        return candidates.size() <= (EXHAUSTIVE_SIZE if trials is None else trials)
+
+    def _consider(self, rows: list[Row], n: int, effort: Effort) -> None:
+        distance, word = lightest_logical(rows, n, effort)
+        # The repair of a catastrophic matrix is in the family too, and is at least as good.
+        if distance > self.distance and invariant_factors(rows) == [ONE] * len(rows):
+            self.rows, self.word, self.distance = rows, word, distance
+
+    def run(
+        self, candidates: Candidates, trials: int | None, generator: random.Random, effort: Effort
+    ) -> bool:
+        """
+        Try ``candidates`` while time and ``trials`` last; return whether all were tried.
+        """
+        is_listed = self.can_list(candidates, trials)
+        matrices: Iterator[list[Row]] = (
+            candidates.every_matrix(effort)
+            if is_listed
+            else candidates.random_matrices(generator, effort)
+        )
+        expected = candidates.size() if is_listed else trials
+        try:
+            for count, rows in enumerate(itertools.islice(matrices, trials)):
+                fraction = max(count / expected if expected else 0, effort.fraction_spent)
+                effort.check(f"searching, with free distance {self.distance} so far", fraction)
+                self._consider(rows, candidates.n, effort)
+                self.trials += 1
+            return is_listed and next(matrices, None) is None and effort.seconds_left() > 0
+        except UndecidedError:
+            return False
 
 
 def _as_rate(rate: Any) -> Fraction:
@@ -121,11 +170,11 @@ def best_convolutional_code(
     if (
         seconds is None
         and trials is None
-        and not Search.can_list(Candidates(n, rank, memory, linear))
+        and not _Search.can_list(Candidates(n, rank, memory, linear))
     ):
         raise ValueError("this family is too large to list, so seconds or trials must be given")
 
-    search, overall = Search(), Limit(seconds, progress=progress, seed=seed)
+    search, overall = _Search(), Limit(seconds, progress=progress, seed=seed)
     generator = random.Random(overall.seed)
     if not linear and rank % 2 == 0:
         with overall.share(1 / 2) as effort:

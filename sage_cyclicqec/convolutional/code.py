@@ -13,22 +13,25 @@ EXAMPLES::
     [[9, 3]] stabilizer code over GF(2)
 """
 
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
+import numpy as np
 from sage.modules.free_module_element import vector
 from sage.rings.integer import Integer
 
+from ..algebra.arrays import frozen
+from ..algebra.linear import first_basis, solution
 from ..arguments import as_choice, as_integer, check_list, excerpt
 from ..proofs import IsotropyProof
 from ..proofs.subjects import subject_of
 from ..runtime.effort import Limit
-from .blocks import basis_signs
 from .circuit import ShiftInvariantCircuit
 from .encoder import ALGORITHMS, unencoding_gates
 from .free_distance import lightest_logical
 from .gates import Gate, conjugated, inverted
 from .laurent_conversion import laurent_ring, to_laurent_matrix, to_laurent_polynomial
-from .laurent_matrices import Row, coordinates, identity, shortened
+from .laurent_matrices import Row, Rows, coordinates, identity, shortened
 from .laurent_paulis import combination_sign
 from .matrix import ConvolutionalStabilizerMatrix
 from .streams import FiniteStreams
@@ -83,7 +86,7 @@ class QuantumConvolutionalCode(FiniteStreams):
             self._matrix, self._signs = given, bits or [0] * len(given.module.rows)
         else:
             self._matrix = given.minimal_basis()
-            self._signs = basis_signs(self._matrix.module.rows, given.module.rows, bits)
+            self._signs = _signs_of_basis(self._matrix.module.rows, given.module.rows, bits)
         self._n, self._rows = given.module.n, self._matrix.module.rows
         self._encoders: dict[str | None, ShiftInvariantCircuit] = {}
         #: The free distance and a word of that weight, once they are proved.
@@ -330,6 +333,30 @@ class QuantumConvolutionalCode(FiniteStreams):
             return Integer(weight)
         entries = [to_laurent_polynomial(entry) for entry in word]
         return Integer(weight), vector(laurent_ring(), entries, immutable=True)
+
+
+def _signs_of_basis(basis: Rows, rows: Rows, signs: Sequence[int] | None) -> list[int]:
+    """
+    Return the signs of ``basis`` that give ``rows``, which generate the same module, theirs.
+
+    With ``signs=None`` each row has the sign `+`, unless earlier ones force the other.
+    """
+    factors, rank = coordinates(basis, rows), len(basis)
+    assert factors is not None
+    # Flipping the sign of a basis row flips that of a row once for each shift of it that is used.
+    uses = frozen([[f.bits.bit_count() % 2 for f in row] for row in factors]).reshape(
+        len(rows), rank
+    )
+    wanted = frozen([combination_sign(row, basis, [0] * rank) for row in factors])
+    wanted = wanted ^ frozen(signs or [0] * len(rows))
+    leaders, _ = first_basis(uses, 2)
+    flips = solution(uses[leaders], wanted[leaders], 2)
+    if signs is not None and len(clashes := np.flatnonzero(uses @ flips % 2 != wanted)):
+        raise ValueError(
+            "the signs contradict each other: the rows before it force the other sign "
+            f"on row {clashes[0]}"
+        )
+    return flips.tolist()
 
 
 def _sign_bits(signs: Any, count: int) -> list[int]:

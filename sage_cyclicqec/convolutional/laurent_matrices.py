@@ -90,23 +90,6 @@ def add_multiple(row: Row, factor: Laurent, other: Row) -> Row:
     return tuple(a + factor * b if b.bits else a for a, b in zip(row, other, strict=True))
 
 
-def product(left: Rows, right: Rows) -> list[Row]:
-    r"""
-    Return the product of two matrices.
-
-    EXAMPLES::
-
-        sage: from sage_cyclicqec.convolutional.laurent_matrices import ONE, Laurent, product
-        sage: product([(ONE, Laurent(3))], [(ONE,), (Laurent(3),)])
-        [(D^2,)]
-    """
-    columns = _transposed(right)
-    return [
-        tuple(sum((a * b for a, b in zip(row, column, strict=True)), ZERO) for column in columns)
-        for row in left
-    ]
-
-
 def identity(size: int) -> list[Row]:
     r"""
     Return an identity matrix.

@@ -17,7 +17,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..algebra.arrays import Array
+from ..algebra.arrays import Array, to_masks
 from ..algebra.pauli import format_pauli, parse_pauli
 from ..algebra.stabilizer_group import listing
 from ..arguments import as_integer, excerpt
@@ -50,8 +50,7 @@ def from_frames(frames: Array) -> Row:
         sage: from_frames(np.array([[1, 0], [1, 1]]))
         (1 + D, D)
     """
-    packed = np.packbits(frames.T.astype(np.uint8), axis=1, bitorder="little")
-    return tuple(Laurent(int.from_bytes(column.tobytes(), "little")) for column in packed)
+    return tuple(map(Laurent, to_masks(frames.T)))
 
 
 def to_plain(rows: Rows) -> list[list[tuple[int, int]]]:
@@ -232,24 +231,3 @@ def combination_sign(factors: Row, rows: Rows, signs: Sequence[int]) -> int:
             phase += own_phase + 2 * y_count(moved[:n] + total[n:])
             total = add_multiple(total, ONE, moved)
     return (phase - y_count(total)) % 4 // 2
-
-
-def wrapped(row: Row, frames: int) -> tuple[Array, int]:
-    r"""
-    Return a row wound around a ring of ``frames`` frames, and the sign that this gives it.
-
-    Letters that land on one qubit are multiplied in order of time, which respects the products in
-    a stabilizer and the action of shift-invariant gates.
-
-    EXAMPLES::
-
-        sage: from sage_cyclicqec.convolutional.laurent_paulis import parse_frames, wrapped
-        sage: wrapped(parse_frames("Z X Z"), 1)
-        (array([[1, 0]]), 1)
-    """
-    n, (low, high) = len(row) // 2, extent(row)
-    ring, phase = np.zeros((frames, 2 * n), dtype=np.int64), y_count(row)
-    for t, frame in enumerate(to_frames(row, low, high - low + 1), low):
-        phase += 2 * int(ring[t % frames, n:] @ frame[:n])
-        ring[t % frames] ^= frame
-    return ring, (phase - int((ring[:, :n] & ring[:, n:]).sum())) % 4 // 2

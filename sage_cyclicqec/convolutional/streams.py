@@ -2,20 +2,22 @@ r"""
 A convolutional code on finitely many frames: its block codes, and their decoders
 """
 
+from collections.abc import Sequence
 from functools import cached_property
 from typing import Any
 
+import numpy as np
 from sage.structure.sage_object import SageObject
 
+from ..algebra.arrays import Array, frozen
 from ..algebra.linear import first_basis
 from ..algebra.pauli import product_signs
 from ..algebra.stabilizer import Stabilizer
 from ..arguments import as_choice, as_integer, check_matrix_length, excerpt
 from ..codes.stabilizer import StabilizerCode
 from ..pickling import Picklable
-from .blocks import block_generators
-from .laurent_matrices import Row
-from .laurent_paulis import combination_sign
+from .laurent_matrices import Row, Rows, extent, span
+from .laurent_paulis import combination_sign, to_frames, y_count
 from .matrix import ConvolutionalStabilizerMatrix
 from .viterbi import BOUNDARIES, ViterbiDecoder
 
@@ -93,7 +95,7 @@ class FiniteStreams(SageObject, Picklable):
             (3, ['+XZYIIIXXX', '+ZYXIIIZZZ'])
         """
         count = self._as_frames(frames)
-        rows, signs = block_generators(self._rows, self._signs, self._n, count, True)
+        rows, signs = _block_generators(self._rows, self._signs, self._n, count, True)
         if self._matrix.is_catastrophic():
             independent, coordinates = first_basis(rows, 2)
             forced = product_signs(rows[independent], signs[independent], coordinates, 2)
@@ -127,5 +129,43 @@ class FiniteStreams(SageObject, Picklable):
             ['+XXXXZYIII', '+ZZZZYXIII', '+IIIXXXXZY', '+IIIZZZZYX']
         """
         basis, count = self._matrix.module.basis, self._as_frames(frames)
-        rows, signs = block_generators(basis, self._basis_signs, self._n, count, False)
+        rows, signs = _block_generators(basis, self._basis_signs, self._n, count, False)
         return StabilizerCode(Stabilizer.from_basis(rows, 2, signs))
+
+
+def _block_generators(
+    rows: Rows, signs: Sequence[int], n: int, frames: int, is_ring: bool
+) -> tuple[Array, Array]:
+    """
+    Return the shifts of signed rows on ``frames`` frames, by shift and then by row, with signs.
+
+    On a ring all shifts are wound around. Otherwise the rows must start at `D^0`, and only the
+    shifts that fit are kept.
+    """
+    rings = [_wrapped(row, frames) for row in rows]
+    kept = [
+        (shift, i)
+        for shift in range(frames)
+        for i, row in enumerate(rows)
+        if is_ring or shift + span(row) < frames
+    ]
+    generators = np.zeros((len(kept), 2, frames, n), dtype=np.int64)
+    for generator, (shift, i) in zip(generators, kept, strict=True):
+        generator[:] = np.roll(rings[i][0], shift, axis=0).reshape(frames, 2, n).swapaxes(0, 1)
+    block_signs = frozen([signs[i] ^ rings[i][1] for _, i in kept])
+    return generators.reshape(len(kept), 2 * frames * n), block_signs
+
+
+def _wrapped(row: Row, frames: int) -> tuple[Array, int]:
+    """
+    Return a row wound around a ring of ``frames`` frames, and the sign that this gives it.
+
+    Letters that land on one qubit are multiplied in order of time, which respects the products in
+    a stabilizer and the action of shift-invariant gates.
+    """
+    n, (low, high) = len(row) // 2, extent(row)
+    ring, phase = np.zeros((frames, 2 * n), dtype=np.int64), y_count(row)
+    for t, frame in enumerate(to_frames(row, low, high - low + 1), low):
+        phase += 2 * int(ring[t % frames, n:] @ frame[:n])
+        ring[t % frames] ^= frame
+    return ring, (phase - int((ring[:, :n] & ring[:, n:]).sum())) % 4 // 2

@@ -8,6 +8,7 @@ and the syndrome alike, so the work for a frame does not grow with `4^n`.
 
 import numpy as np
 
+from ..algebra.linear import subset_sums
 from .laurent_matrices import Rows, span
 from .laurent_paulis import dual_row
 
@@ -15,13 +16,6 @@ from .laurent_paulis import dual_row
 MAX_LABEL_BITS = 30
 #: The most states, and the most different branches, as powers of two.
 MAX_TABLE_BITS = 20
-
-
-def _subset_sums(values: list[int]) -> np.ndarray:
-    sums = np.zeros(1, dtype=np.uint32)
-    for value in values:
-        sums = np.concatenate([sums, sums ^ np.uint32(value)])
-    return sums
 
 
 class Trellis:
@@ -55,7 +49,7 @@ class Trellis:
             for i, memory in enumerate(self.spans)
         ]
         #: For each state after a frame, its part of the label.
-        self.labels = _subset_sums([bit for bits in self.bits for bit in bits[1:]])
+        self.labels = subset_sums([bit for bits in self.bits for bit in bits[1:]])
 
         added = [0] * (2 * n)
         for row, bits, memory in zip(basis, self.bits, self.spans, strict=True):
@@ -75,7 +69,7 @@ def _lightest_frames(added: list[int]) -> tuple[np.ndarray, np.ndarray, np.ndarr
     labels, weights = np.zeros(1, dtype=np.uint32), np.zeros(1, dtype=np.uint16)
     choices = []
     for j in range(n):
-        labels = (labels[:, None] ^ _subset_sums([added[j], added[n + j]])).ravel()
+        labels = (labels[:, None] ^ subset_sums([added[j], added[n + j]])).ravel()
         weights = (weights[:, None] + np.array([0, 1, 1, 1], dtype=np.uint16)).ravel()
         order = np.lexsort((weights, labels))
         kept = order[np.unique(labels[order], return_index=True)[1]]

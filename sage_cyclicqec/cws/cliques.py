@@ -13,16 +13,16 @@ A word is held as an integer whose bit `i` is its entry `i`.
 """
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..algebra.arrays import Array
+from ..algebra.arrays import Array, to_masks
+from ..algebra.linear import subset_sums
 from ..errors import UndecidedError
 from ..kernels._cws import MAX_VERTICES, heavier_clique, join_orbits
 from ..runtime.effort import Effort
-from .graph_states import to_masks
 
 #: The longest length: the search keeps a table of all words.
 MAX_LENGTH = 24
@@ -55,14 +55,6 @@ def circulant_graphs(n: int) -> Iterator[Array]:
             yield row[(points - points[:, None]) % n]
 
 
-def _spanned(masks: Sequence[int]) -> Any:
-    """Return the sum of each subset of the masks, indexed by that subset."""
-    sums = np.zeros(1, dtype=np.uint32)
-    for mask in masks:
-        sums = np.concatenate([sums, sums ^ np.uint32(mask)])
-    return sums
-
-
 def forbidden_differences(adjacency: Array, distance: int, effort: Effort) -> tuple[Any, bool]:
     r"""
     Return a table of the differences that no code of a distance on a graph may have, and whether
@@ -93,7 +85,7 @@ def forbidden_differences(adjacency: Array, distance: int, effort: Effort) -> tu
     for _ in range(n):
         weights = np.concatenate([weights, weights + 1])
     words = np.arange(2**n, dtype=np.uint32)
-    light = np.flatnonzero(weights[words | _spanned(rows)] < min(distance, n + 1))[1:]
+    light = np.flatnonzero(weights[words | subset_sums(rows)] < min(distance, n + 1))[1:]
     is_pure = not len(light)
     while len(light):  # through a basis of the light stabilizers
         effort.check()

@@ -24,28 +24,20 @@ import numpy as np
 from sage.rings.integer import Integer
 
 from ..algebra.arrays import Array, frozen, to_matrix, to_vector
-from ..algebra.linear import echelon_form
+from ..algebra.linear import echelon_form, subset_sums
 from ..algebra.pauli import as_signed_row
 from ..algebra.stabilizer import Stabilizer
 from ..algebra.states import state_vector
 from ..arguments import as_integer
 from ..circuits import Circuit
+from ..circuits.gates import CX, CZ, H, X, gate_block, joined
 from ..codes.stabilizer import StabilizerCode
 from ..proofs.proof import IsotropyProof
 from ..proofs.provers import graph_proof
 from ..runtime.effort import Limit
 from .complementation import complemented
-from .graph_states import (
-    Positions,
-    edge_list,
-    graph_image,
-    graph_rows,
-    plot_word,
-    read_graph,
-    to_graph,
-)
+from .graph_states import Positions, edge_list, graph_image, graph_rows, read_graph, to_graph
 from .pseudo_stabilizer import PseudoStabilizerCode
-from .standard_form import graph_encoder, word_phases
 from .upper_bounds import upper_bounds
 from .words import Words, read_word, read_words
 
@@ -257,7 +249,7 @@ class CWSCode(PseudoStabilizerCode):
             [(1, 1, 1, -1), (1, -1, 1, 1)]
         """
         self._check_basis_size()
-        phases = word_phases(self.adjacency, self.word_set.listed())
+        phases = _word_phases(self.adjacency, self.word_set.listed())
         return [state_vector((np.arange(2**self._n), 2 * row), self._n, 2) for row in phases]
 
     def encoding_circuit(self) -> Circuit:
@@ -279,7 +271,7 @@ class CWSCode(PseudoStabilizerCode):
         first = (
             np.zeros(self._n, dtype=np.int64) if self.word_set.is_span else self.word_set.rows[0]
         )
-        return graph_encoder(self.adjacency, self._word_basis(), first)
+        return _graph_encoder(self.adjacency, self._word_basis(), first)
 
     def plot(self, word: Any = None, **options: Any) -> Any:
         r"""
@@ -303,7 +295,12 @@ class CWSCode(PseudoStabilizerCode):
             )
         elif len(row := read_word(word, 2, "the word")) != self._n:
             raise ValueError(f"the word must have length {self._n}, not {len(row)}")
-        return plot_word(self.graph(), row, **options)
+        fills = {"white": np.flatnonzero(row == 0), "#fdae61": np.flatnonzero(row)}
+        colours = {fill: qubits.tolist() for fill, qubits in fills.items() if len(qubits)}
+        defaults: dict[str, Any] = {"vertex_colors": colours}
+        if not self.positions:
+            defaults["layout"] = "circular"
+        return self.graph().plot(**(defaults | options))
 
     def to_cws(self, certificate: bool = False) -> Any:
         r"""
@@ -360,3 +357,32 @@ class GraphCode(StabilizerCode):
             49
         """
         return self._cws.to_cws(certificate)
+
+
+def _graph_encoder(adjacency: Array, basis: Array, offset: Array) -> Circuit:
+    r"""
+    Return the circuit that takes `|m\rangle` to `Z^{c + mG} |\text{graph state}\rangle`.
+
+    Here `c` is ``offset``, and `G` is the reduced echelon form of ``basis``.
+    """
+    n = len(adjacency)
+    generators, pivots = echelon_form(basis, 2)
+    inputs = np.array(pivots, dtype=np.int64)
+    sources, targets = np.nonzero(generators * ~np.isin(np.arange(n), inputs))
+    gates = [
+        gate_block(CX, inputs[sources], targets),
+        gate_block(X, np.flatnonzero(offset)),
+        gate_block(H, np.arange(n)),
+        gate_block(CZ, *np.nonzero(np.triu(adjacency))),
+    ]
+    return Circuit.from_array(n, joined(gates), 2, inputs)
+
+
+def _word_phases(adjacency: Array, words: Array) -> Array:
+    r"""Return, for each word `c`, the sign bits of the `2^n` amplitudes of `Z^c |G\rangle`."""
+    phases = np.zeros((len(words), 1), dtype=np.int64)
+    for qubit in reversed(range(len(adjacency))):
+        # A 1 on this qubit costs a sign for its word bit, and for each later neighbour with a 1.
+        neighbours = subset_sums(adjacency[qubit, :qubit:-1])
+        phases = np.hstack([phases, phases ^ neighbours ^ words[:, qubit, None]])
+    return phases

@@ -15,17 +15,14 @@ from typing import Any
 import numpy as np
 from sage.graphs.graph import Graph
 
-from ..algebra.arrays import Array
+from ..algebra.arrays import Array, to_masks
 from ..arguments import as_integer, excerpt
 from ..errors import UndecidedError
 from ..runtime.effort import Effort, Limit
-from .graph_states import (
-    Masks,
-    read_graph,
-    sorted_vertices,
-    to_graph,
-    to_masks,
-)
+from .graph_states import read_graph, sorted_vertices, to_graph
+
+#: The rows of a binary matrix, as integers whose bit j is column j.
+Masks = tuple[int, ...]
 
 
 def complemented(adjacency: Array, qubit: int) -> Array:

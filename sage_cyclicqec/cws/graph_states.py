@@ -26,8 +26,6 @@ from ..runtime.effort import Limit
 
 #: Where each vertex is drawn, if the graph says.
 Positions = list[list[float]] | None
-#: The rows of a binary matrix, as integers whose bit j is column j.
-Masks = tuple[int, ...]
 
 
 def sorted_vertices(graph: Any) -> list[Any]:
@@ -158,34 +156,3 @@ def graph_state_distance(graph: Any, *, seconds: Any = None, progress: bool | No
     """
     with Limit(seconds, progress=progress) as effort:
         return Integer(least_weight(graph_rows(read_graph(graph)[0]), 2, effort))
-
-
-def to_masks(rows: Array) -> Masks:
-    r"""
-    Return binary rows as integers, with column 0 as the lowest bit.
-
-    EXAMPLES::
-
-        sage: from sage_cyclicqec.cws.graph_states import np, to_masks
-        sage: to_masks(np.array([[1, 0, 0], [0, 1, 1]]))
-        (1, 6)
-    """
-    packed = np.packbits(rows.astype(np.uint8), axis=1, bitorder="little")
-    return tuple(int.from_bytes(row.tobytes(), "little") for row in packed)
-
-
-def plot_word(graph: Any, word: Array, **options: Any) -> Any:
-    r"""
-    Return a drawing of a graph on `0, \ldots, n - 1`, with the support of ``word`` filled in.
-
-    EXAMPLES::
-
-        sage: from sage_cyclicqec.cws.graph_states import np, plot_word
-        sage: plot_word(graphs.CycleGraph(3), np.array([1, 0, 0]))
-        Graphics object consisting of 7 graphics primitives
-    """
-    fills = {"white": np.flatnonzero(word == 0).tolist(), "#fdae61": np.flatnonzero(word).tolist()}
-    defaults: dict[str, Any] = {"vertex_colors": {fill: at for fill, at in fills.items() if at}}
-    if not graph.get_pos():
-        defaults["layout"] = "circular"
-    return graph.plot(**(defaults | options))

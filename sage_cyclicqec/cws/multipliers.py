@@ -9,19 +9,12 @@ from typing import Any
 import numpy as np
 
 from ..algebra.arrays import Array, product_mod
-from ..algebra.polynomials import (
-    cyclic_modulus,
-    polynomial_ring,
-)
+from ..algebra.polynomials import cyclic_modulus, polynomial_ring
 from ..distance import DistanceSearch, singleton_bound
 from ..distance.minimum import binary_distance
 from ..errors import UndecidedError
 from ..runtime.effort import Effort
-from .cyclic import (
-    binary_basis,
-    multiplier_basis,
-    shifts,
-)
+from .cyclic import binary_basis, multiplier_basis, shifts
 
 # How long to work on the exact distance of a code that has reached its target.
 _SECONDS_TO_SHOW = 1.0

@@ -24,7 +24,7 @@ from ..algebra.linear import all_vectors, echelon_form, first_basis, kernel, sol
 from ..algebra.pauli import literal_phases, phase_order, product_signs
 from ..algebra.stabilizer import Stabilizer
 from ..algebra.symplectic import halves, restricted, symplectic_products
-from .words import Words, are_among, distinct, periods
+from .words import Words
 
 
 class Union(NamedTuple):
@@ -112,7 +112,7 @@ class Union(NamedTuple):
         p, (count, width) = self.p, self.rows.shape
         tracked, _ = echelon_form(np.hstack([self.rows, np.eye(count, dtype=np.int64)]), p)
         rows, signs, characters, _ = _over(self, tracked[:, width:])
-        return p, rows.shape, rows.tobytes(), distinct((signs + characters) % p, p).tobytes()
+        return p, rows.shape, rows.tobytes(), _distinct((signs + characters) % p, p).tobytes()
 
     def is_cyclic(self) -> bool:
         r"""
@@ -140,7 +140,7 @@ class Union(NamedTuple):
         """
         syndrome = symplectic_products(self.rows, error, self.p)
         if syndrome.any():
-            return not are_among(self.characters + syndrome, self.characters, self.p).any()
+            return not _are_among(self.characters + syndrome, self.characters, self.p).any()
         return solve(self.scalars().T, error, self.p) is not None
 
     def projector(self) -> Any:
@@ -194,6 +194,63 @@ def _over(union: Union, exponents: Array) -> Union:
     return Union(
         product_mod(exponents, union.rows, p),
         product_signs(union.rows, union.signs, exponents, p),
-        distinct(product_mod(union.characters, exponents.T, p), p),
+        _distinct(product_mod(union.characters, exponents.T, p), p),
         p,
     )
+
+
+def periods(rows: Array, p: int) -> Array:
+    r"""
+    Return a basis of the translations that map a set of distinct rows onto itself.
+
+    EXAMPLES::
+
+        sage: from sage_cyclicqec.cws.unions import np, periods
+        sage: periods(np.array([[0, 0, 1], [1, 1, 1], [0, 1, 0], [1, 0, 1]]), 2).tolist()
+        []
+        sage: periods(np.array([[0, 0, 1], [1, 1, 1]]), 2).tolist()
+        [[1, 1, 0]]
+    """
+    p, found = int(p), []
+    candidates = (rows[1:] - rows[0]) % p
+    while len(candidates) and len(rows) % p == 0:
+        step = candidates[0]
+        stays = _are_among(rows + step, rows, p)
+        if stays.all():
+            found.append(step)
+            rows = _distinct(_cleared_by(rows, step, p), p)
+            candidates = _distinct(_cleared_by(candidates, step, p), p)
+            candidates = candidates[candidates.any(axis=1)]
+        else:
+            # A period keeps this member inside, and its image outside: that rules out most.
+            member = rows[np.argmin(stays)]
+            candidates = candidates[_are_among(member + candidates, rows, p)]
+            candidates = candidates[~_are_among(member + step - candidates, rows, p)]
+    return np.array(found, dtype=np.int64).reshape(len(found), rows.shape[1])
+
+
+def _cleared_by(rows: Array, step: Array, p: int) -> Array:
+    """Subtract from each row the multiple of ``step`` that clears the leading column of it."""
+    column = np.flatnonzero(step)[0]
+    return (rows - rows[:, column, None] * (step * pow(int(step[column]), -1, p) % p)) % p
+
+
+def _keys(rows: Array, p: int) -> Any:
+    """Return one sortable value for each row, in the rows' lexicographic order."""
+    width = rows.shape[1]
+    if p**width < 2**63:
+        return rows @ p ** np.arange(width - 1, -1, -1)
+    entries = np.ascontiguousarray(rows, dtype=np.uint8 if p < 256 else ">u4")
+    return entries.view(f"V{entries.itemsize * width}").ravel()
+
+
+def _distinct(rows: Array, p: int) -> Array:
+    """Return the distinct rows, sorted."""
+    return rows[np.unique(_keys(rows, int(p)), return_index=True)[1]]
+
+
+def _are_among(rows: Array, others: Array, p: int) -> Any:
+    """Return, for each of ``rows``, whether it is one of ``others`` modulo `p`."""
+    p = int(p)
+    keys, known = _keys(rows % p, p), np.sort(_keys(others, p))
+    return known[np.searchsorted(known, keys) % len(known)] == keys

@@ -15,16 +15,8 @@ from .graph_states import graph_rows
 from .words import Words
 
 
-def word_distance(words: Words, effort: Effort) -> int:
-    r"""
-    Return the least Hamming distance between two or more binary words.
-
-    EXAMPLES::
-
-        sage: from sage_cyclicqec.cws.upper_bounds import Effort, Words, np, word_distance
-        sage: word_distance(Words(np.array([[0, 0, 0], [1, 1, 1], [1, 0, 1]]), False, 2), Effort())
-        1
-    """
+def _word_distance(words: Words, effort: Effort) -> int:
+    """Return the least Hamming distance between two or more binary words."""
     if words.is_span:
         return binary_distance(words.rows, effort)
     count, n = words.rows.shape
@@ -49,7 +41,7 @@ def upper_bounds(adjacency: Array, words: Words, graphs: int, effort: Effort) ->
     """
     if words.size() == 1:
         return {"Lemma 2": least_weight(graph_rows(adjacency), 2, effort)}
-    bounds = {"Lemma 1": word_distance(words, effort)}
+    bounds = {"Lemma 1": _word_distance(words, effort)}
     differences = words.differences()
     if not words.is_span:
         differences = differences[first_basis(differences, 2)[0]]

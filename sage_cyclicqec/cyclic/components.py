@@ -26,14 +26,19 @@ from typing import Any, NamedTuple
 
 import numpy as np
 from sage.misc.misc_c import prod
-from sage.rings.integer import Integer
 
 from ..algebra.arrays import Array, frozen, product_mod
-from ..algebra.cosets import coset, coset_leaders
-from ..algebra.cyclic_module import CyclicModule, Pair, pair_to_row, shifted_products
+from ..algebra.cosets import coset, coset_leaders, split_length
+from ..algebra.cyclic_module import CyclicModule, Pair, pair_to_row, row_to_pair, shifted_products
 from ..algebra.fields import default_modulus
 from ..algebra.linear import echelon_form
-from ..algebra.polynomials import coefficient_array, cyclic_modulus, fold, polynomial_ring
+from ..algebra.polynomials import (
+    coefficient_array,
+    cyclic_modulus,
+    digits_of,
+    fold,
+    polynomial_ring,
+)
 from ..algebra.roots import roots_of_unity
 
 #: The most combinations of exponents that are tried in one component.
@@ -82,6 +87,23 @@ class Generators(NamedTuple):
     basis: Array
     translation: Array
 
+    @staticmethod
+    def of_module(module: CyclicModule) -> "Generators":
+        r"""
+        Return the rows of a piece whose only member is ``module``.
+
+        EXAMPLES::
+
+            sage: from sage_cyclicqec import qcodes
+            sage: from sage_cyclicqec.cyclic.components import Generators
+            sage: Generators.of_module(qcodes.steane().stabilizer.module).shifts
+            (3, 3)
+        """
+        n = module.n
+        first, second = (pair_to_row(pair, n) for pair in module.generators())
+        no_basis = frozen(np.zeros((0, 2 * n)))
+        return Generators(first, second, module.shift_counts(), no_basis, frozen(np.zeros(n)))
+
 
 class _Form(NamedTuple):
     """(pi^i, f) and (0, pi^j) with pi^least dividing f; ``is_swapped`` exchanges X and Z."""
@@ -107,8 +129,7 @@ class Component:
 
     def __init__(self, n: int, p: int, leader: int, family: str) -> None:
         self._n, self._p, self._family = n, p, family
-        self._m = coprime_part(n, p)
-        self._e = n // self._m
+        self._e, self._m = split_length(n, p)
         self._degree = len(coset(leader, self._m, p))
         self._factor_leaders = sorted({leader, int(coset_leaders(self._m, p)[-leader])})
         self.leaders = self._factor_leaders
@@ -246,33 +267,15 @@ class _LinearComponent(Component):
     def _build(self, piece: Piece) -> Generators:
         n, p = self._n, self._p
         roots = roots_of_unity(self._m, p, default_modulus(p, 2))
-        field, ring = roots.base_field, polynomial_ring(p)
+        field = roots.base_field
         check = prod(
             roots.minimal_polynomial(leader) ** (self._e - exponent)
             for leader, exponent in zip(self.leaders, piece.forms, strict=True)
         )
         generator = cyclic_modulus(field, n) // check
-        pairs = []
-        for word in (generator, field.gen() * generator):
-            a, b = zip(*(c.polynomial().padded_list(2) for c in word.list()), strict=True)
-            pairs.append((ring(list(a)), ring(list(b))))
-        module = CyclicModule(n, p, pairs)
-        first, second = (pair_to_row(pair, n) for pair in module.generators())
-        no_basis = frozen(np.zeros((0, 2 * n)))
-        return Generators(first, second, module.shift_counts(), no_basis, frozen(np.zeros(n)))
-
-
-def coprime_part(n: int, p: int) -> int:
-    r"""
-    Return the largest divisor of `n` that is coprime to `p`.
-
-    EXAMPLES::
-
-        sage: from sage_cyclicqec.cyclic.components import coprime_part
-        sage: coprime_part(12, 2)
-        3
-    """
-    return int(Integer(n).prime_to_m_part(p))
+        words = generator, field.gen() * generator
+        pairs = [row_to_pair(digits_of(word.list(), field).T.ravel(), p) for word in words]
+        return Generators.of_module(CyclicModule(n, p, pairs))
 
 
 def components(n: int, p: int, family: str) -> list[Component]:
@@ -290,6 +293,7 @@ def components(n: int, p: int, family: str) -> list[Component]:
         [4, 54, 6, 4]
     """
     n, p = int(n), int(p)
-    leaders = coset_leaders(coprime_part(n, p), p)
+    _, m = split_length(n, p)
+    leaders = coset_leaders(m, p)
     kind = _LinearComponent if family == "linear" else Component
     return [kind(n, p, j, family) for j in np.unique(leaders).tolist() if j <= leaders[-j]]

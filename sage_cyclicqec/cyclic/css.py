@@ -35,17 +35,13 @@ from ..algebra.pauli import format_pauli
 from ..algebra.polynomials import (
     as_divisor,
     coefficient_field,
+    fold,
     from_digit_lists,
+    reflect,
     to_digit_lists,
 )
 from ..algebra.stabilizer import CyclicStabilizer, Stabilizer
-from ..algebra.weakly_self_dual import (
-    as_finite_field,
-    check_weakly_self_dual,
-    code_of,
-    dual_generator,
-    generator_of,
-)
+from ..algebra.weakly_self_dual import as_finite_field, code_of, dual_generator, generator_of
 from ..arguments import as_length, check_matrix_length, excerpt
 from ..circuits import Circuit
 from ..circuits.css import CyclicChecks
@@ -109,7 +105,7 @@ class CyclicCSSCode(StabilizerCode):
         field = g.base_ring()
         if field.characteristic() != 2:
             raise ValueError(f"the code must be over GF(2) or GF(2^m), not GF({field.order()})")
-        check_weakly_self_dual(g, cells)
+        _check_weakly_self_dual(g, cells)
         self._cells, self._g, self._basis = cells, g, as_basis(basis, field)
         m = len(self._basis)
         n, k = as_length(m * cells), m * (2 * int(g.degree()) - cells)
@@ -347,3 +343,19 @@ class BinaryCyclicCSSCode(CyclicCSSCode, CyclicStabilizerCode):
 
     def _family(self) -> str:
         return "cyclic CSS code"
+
+
+def _check_weakly_self_dual(g: Any, n: int) -> None:
+    """Refuse a cyclic code that does not lie in its dual, and name two words that show it."""
+    products = fold(reflect(fold(g, n), n) * g, n)
+    if not products:
+        return
+    shift = products.valuation()
+    reason = f"the words g and X^{shift}*g are not orthogonal"
+    if not shift:
+        reason = "the word g is not orthogonal to itself"
+    hint = "; its dual is, so use code.dual_code()" if g.divides(dual_generator(g, n)) else ""
+    raise ValueError(
+        f"the [{n}, {n - g.degree()}] code is not weakly self-dual: {reason}, "
+        f"where g = {excerpt(g)}{hint}"
+    )

@@ -46,7 +46,6 @@ from ..runtime.effort import stoppable
 from .code import CyclicStabilizerCode
 from .frobenius_pair import generating_pair
 from .frobenius_zeros import (
-    admits_degree,
     check_frobenius_degree,
     check_frobenius_length,
     close_zeros,
@@ -54,7 +53,6 @@ from .frobenius_zeros import (
     frobenius_dimensions,
     zero_sets,
 )
-from .ideals import IsotropicIdeal
 from .ring import CyclotomicRing
 
 
@@ -407,20 +405,3 @@ def frobenius_codes(
         for modulus in inequivalent_moduli(p, d)
         for zeros in zero_sets(n, p, d, dimension)
     )
-
-
-def code_of_ideal(ideal: IsotropicIdeal) -> CyclicStabilizerCode:
-    r"""
-    Return the code whose stabilizer is ``ideal``; users call ``ideal.code()``.
-
-    EXAMPLES::
-
-        sage: from sage_cyclicqec import CyclotomicRing
-        sage: from sage_cyclicqec.cyclic.frobenius import code_of_ideal
-        sage: code_of_ideal(CyclotomicRing(4).isotropic_ideal("X^2 + 1"))
-        [[4, 0]] cyclic stabilizer code over GF(2)
-    """
-    ring = ideal.ring()
-    if admits_degree(ring.n, ring.p, 2):
-        return FrobeniusCode(ring.n, ideal.centralizer().zeros(), ring.p, 2, ring.eta_modulus)
-    return CyclicStabilizerCode.from_module(ideal.module, None, ring.eta_modulus)

@@ -30,13 +30,15 @@ from ..algebra.polynomials import as_polynomial, conjugate, from_digit_lists, to
 from ..algebra.roots import roots_of_unity
 from ..algebra.stabilizer import CyclicStabilizer
 from ..algebra.stabilizer_group import listing
+from ..algebra.weakly_self_dual import dual_generator
 from ..arguments import excerpt
 from ..display import Typeset
 from ..pickling import Picklable
 from ..proofs.provers import ideal_proof
 from ..proofs.subjects import subject_of
 from .category import join_category
-from .frobenius_zeros import check_frobenius_length
+from .code import CyclicStabilizerCode
+from .frobenius_zeros import admits_degree, check_frobenius_length
 from .ring_element import require_degree_two
 
 if TYPE_CHECKING:
@@ -250,8 +252,8 @@ class CyclotomicIdeal(Typeset, Picklable, Ideal_principal):
         """
         ring = self.ring()
         require_degree_two(ring, "centralizers")
-        check_polynomial = ring.modulus() // self._generator
-        return CyclotomicIdeal.from_divisor(ring, conjugate(check_polynomial.reverse().monic()))
+        dual = dual_generator(self._generator, ring.n)
+        return CyclotomicIdeal.from_divisor(ring, conjugate(dual))
 
     def is_isotropic(self) -> bool:
         r"""
@@ -368,9 +370,12 @@ class IsotropicIdeal(CyclotomicIdeal):
             sage: CyclotomicRing(7).isotropic_ideals()[0].code()
             [[7, 1]] cyclic stabilizer code over GF(2)
         """
-        from .frobenius import code_of_ideal  # which is built on this module
+        from .frobenius import FrobeniusCode  # which is built on this module
 
-        return code_of_ideal(self)
+        ring = self.ring()
+        if admits_degree(ring.n, ring.p, 2):
+            return FrobeniusCode(ring.n, self.centralizer().zeros(), ring.p, 2, ring.eta_modulus)
+        return CyclicStabilizerCode.from_module(self.module, None, ring.eta_modulus)
 
     def isotropy_proof(self) -> Any:
         r"""

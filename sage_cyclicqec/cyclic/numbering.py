@@ -23,13 +23,13 @@ from sage.arith.misc import divisors, moebius
 from sage.rings.integer import Integer
 
 from ..algebra.arrays import Array, frozen, product_mod
-from ..algebra.cosets import coset, coset_leaders, unit_leaders
-from ..algebra.cyclic_module import CyclicModule, pair_to_row, row_to_pair
+from ..algebra.cosets import coset, coset_leaders, split_length, unit_leaders
+from ..algebra.cyclic_module import CyclicModule, row_to_pair
 from ..algebra.fields import Modulus, modulus_orbit
 from ..algebra.polynomials import polynomial_ring
 from ..arguments import as_choice
 from .code import CyclicStabilizerCode
-from .components import Generators, Piece, components, coprime_part
+from .components import Generators, Piece, components
 from .frobenius import FrobeniusCode
 from .frobenius_zeros import frobenius_degrees, least_exponent
 from .products import Product
@@ -210,7 +210,7 @@ class Numbering:
     @cached_property
     def _permutations(self) -> dict[tuple[int, ...], list[int]]:
         """The multipliers, by the way they permute the irreducible factors."""
-        m = coprime_part(self.n, self.p)
+        _, m = split_length(self.n, self.p)
         leader_of = coset_leaders(m, self.p**2 if self.name == "linear" else self.p).tolist()
         leaders = [leader for component in self._components for leader in component.leaders]
         place = {leader: i for i, leader in enumerate(leaders)}
@@ -244,10 +244,10 @@ class Numbering:
         Its least submodule is then one line of GF(p)^2, which a local Clifford operation takes to
         Z.
         """
-        m = coprime_part(self.n, self.p)
+        e, m = split_length(self.n, self.p)
         for component, piece in zip(self._components, pieces, strict=True):
             if piece.rank and 2 * component.leaders[0] % m == 0:
-                return bool(piece.forms[0].j == self.n // m)
+                return bool(piece.forms[0].j == e)
         return False
 
 
@@ -320,12 +320,8 @@ class _FrobeniusNumbering(Numbering):
         return bool(min(images.tolist()) == sorted(leaders[zeros].tolist()))
 
     def _block(self, zeros: list[int], modulus: Modulus) -> Block:
-        n = self.n
-        code = FrobeniusCode(n, zeros, self.p, len(modulus) - 1, list(modulus))
-        first, second = (pair_to_row(pair, n) for pair in code.stabilizer.module.generators())
-        no_basis, shifts = frozen(np.zeros((0, 2 * n))), code.stabilizer.module.shift_counts()
-        generators = Generators(first, second, shifts, no_basis, frozen(np.zeros(n)))
-        return Block(self.p, generators, 0, 1, only=code)
+        code = FrobeniusCode(self.n, zeros, self.p, len(modulus) - 1, list(modulus))
+        return Block(self.p, Generators.of_module(code.stabilizer.module), 0, 1, only=code)
 
 
 def as_family(name: Any) -> str:

@@ -35,6 +35,7 @@ class Product:
 
     def __init__(self, lists: Sequence[Sequence[tuple[int, int]]]) -> None:
         self._lists = lists
+        self._options: dict[tuple[int, int], list[tuple[int, int, int, int]]] = {}
 
     @cached_property
     def _tails(self) -> list[Any]:
@@ -47,10 +48,6 @@ class Product:
                 totals[rank] += size
             tails.append(tails[-1] * ring(dict(totals)))
         return tails[::-1]
-
-    @cached_property
-    def _options(self) -> dict[tuple[int, int], list[tuple[int, int, int, int]]]:
-        return {}
 
     def _options_at(self, level: int, total: int) -> list[tuple[int, int, int, int]]:
         """List the index, rank, size and number of completions of each piece that has some."""

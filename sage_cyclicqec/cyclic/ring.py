@@ -25,7 +25,7 @@ from sage.rings.integer import Integer
 from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
-from ..algebra.cosets import cyclotomic_cosets
+from ..algebra.cosets import cyclotomic_cosets, split_length
 from ..algebra.fields import Modulus, as_modulus, eta_field
 from ..algebra.polynomials import as_polynomial, cyclic_modulus, polynomial_ring
 from ..algebra.roots import RootsOfUnity, roots_of_unity
@@ -80,6 +80,7 @@ class CyclotomicRing(Typeset, Picklable, UniqueRepresentation, Parent):
 
     def __init__(self, n: Any, p: Any = 2, degree: Any = 2, modulus: Any = None) -> None:
         self.n, self.p = n, p
+        self._multiplicity, self._core = split_length(n, p)
         self.eta_modulus: Modulus = modulus
         field = eta_field(p, self.eta_modulus)
         Parent.__init__(
@@ -118,10 +119,7 @@ class CyclotomicRing(Typeset, Picklable, UniqueRepresentation, Parent):
 
     def _roots(self) -> RootsOfUnity:
         """Return the roots of X^n - 1, whose order is the part of n that is coprime to p."""
-        return roots_of_unity(self.n // self._multiplicity(), self.p, self.eta_modulus)
-
-    def _multiplicity(self) -> int:
-        return self.p ** int(self.length().valuation(self.p))
+        return roots_of_unity(self._core, self.p, self.eta_modulus)
 
     def length(self) -> Any:
         r"""
@@ -313,7 +311,7 @@ class CyclotomicRing(Typeset, Picklable, UniqueRepresentation, Parent):
             sage: CyclotomicRing(5).cyclotomic_cosets()
             [[0], [1, 4], [2, 3]]
         """
-        return cyclotomic_cosets(self.n // self._multiplicity(), self.base_ring().order())
+        return cyclotomic_cosets(self._core, self.base_ring().order())
 
     def irreducible_factors(self) -> list[Any]:
         r"""
@@ -330,7 +328,7 @@ class CyclotomicRing(Typeset, Picklable, UniqueRepresentation, Parent):
             [X + 1, X + 1, X^2 + X + 1, X^2 + X + 1]
         """
         factors = self._roots().factors().values()
-        return [factor for factor in factors for _ in range(self._multiplicity())]
+        return [factor for factor in factors for _ in range(self._multiplicity)]
 
     def root_of_unity(self) -> Any:
         r"""
@@ -408,7 +406,7 @@ class CyclotomicRing(Typeset, Picklable, UniqueRepresentation, Parent):
             249
         """
         require_degree_two(self, "isotropic ideals")
-        generators = isotropic_generators(self._roots(), self._multiplicity())
+        generators = isotropic_generators(self._roots(), self._multiplicity)
         return (IsotropicIdeal.from_divisor(self, generator) for generator in generators)
 
     def isotropic_ideals(self) -> list[IsotropicIdeal]:
@@ -422,8 +420,7 @@ class CyclotomicRing(Typeset, Picklable, UniqueRepresentation, Parent):
             [2, 2, 0, 8]
         """
         require_degree_two(self, "isotropic ideals")
-        multiplicity = self._multiplicity()
-        count = count_isotropic_generators(self.n // multiplicity, self.p, multiplicity)
+        count = count_isotropic_generators(self._core, self.p, self._multiplicity)
         if count > MAX_LISTED_IDEALS:
             raise ValueError(
                 f"there are about 10^{Integer(count).ndigits() - 1} isotropic ideals, above the "

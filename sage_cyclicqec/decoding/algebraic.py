@@ -21,10 +21,9 @@ from sage.rings.integer import Integer
 from ..algebra.arrays import Array, product_mod
 from ..algebra.classical import bch_code, without_experimental_warning
 from ..algebra.linear import solve
-from ..algebra.polynomials import digits_of, polynomial_ring
+from ..algebra.polynomials import digits_of, map_coefficients, polynomial_ring
 from ..runtime.effort import Effort, stoppable
-from .base import Decoder
-from .batches import MAX_BATCH
+from .base import MAX_BATCH, Decoder
 from .explanation import WordSteps
 from .packed import (
     Batch,
@@ -95,8 +94,7 @@ class AlgebraicDecoder(Decoder):
 
     def _word_steps(self, word: BCHWord, syndrome: Batch, error: Array | None) -> WordSteps:
         roots, remainder = word.roots, self._remainder(word, syndrome)
-        images = {scalar: roots.embed(scalar) for scalar in set(remainder.list())}
-        embedded = polynomial_ring(roots.field)([images[scalar] for scalar in remainder.list()])
+        embedded = map_coefficients(remainder, roots.embed, roots.field)
         exponents = list(map(Integer, word.exponents.tolist()))
         sums = [embedded(roots.beta**j) for j in exponents]
         steps = KeyEquation(sums, roots.beta, roots.n, word.run)

@@ -2,6 +2,8 @@ r"""
 What all decoders share
 """
 
+import time
+from collections.abc import Iterator
 from functools import cache, cached_property
 from typing import Any
 
@@ -17,16 +19,16 @@ from ..algebra.stabilizer import Stabilizer
 from ..errors import UndecidedError
 from ..pickling import Picklable
 from ..runtime.effort import Effort, Limit
-from .batches import batches
-from .error_rates import depolarizing_errors
 from .explanation import Explanation, WordSteps
 from .packed import Batch, LinearMap, pack, residue_type
-from .syndromes import as_syndrome, as_syndromes, syndrome_map
+from .syndromes import as_syndrome, as_syndromes, symbol_syndromes
 
 Flags = NDArray[np.bool_]
 
 #: Noise is drawn for about this many qudits at a time.
 BLOCK_QUDITS = 2**20
+#: A batch grows until it takes this long, or has this many shots.
+BATCH_SECONDS, MAX_BATCH = 0.05, 1024
 
 
 class Decoder(SageObject, Picklable):
@@ -99,7 +101,7 @@ class Decoder(SageObject, Picklable):
 
     @cached_property
     def _syndromes_of(self) -> LinearMap:
-        return syndrome_map(self._rows, self._p)
+        return _syndrome_map(self._rows, self._p)
 
     def _correct(self, syndromes: Batch, effort: Effort) -> tuple[Batch, Flags]:
         """Decode one batch of packed syndromes, and keep the corrections that have them."""
@@ -214,7 +216,7 @@ class Decoder(SageObject, Picklable):
         errors = np.empty((shots, 2 * self._n), dtype=residue_type(self._p))
         ok = np.empty(shots, dtype=bool)
         with Limit(seconds, progress=progress, stage="decoding") as effort:
-            for part in batches(shots, self._first_batch, effort, 0, shots):
+            for part in _batches(shots, self._first_batch, effort, 0, shots):
                 errors[part], ok[part] = self._correct(pack(syndromes[part], self._p), effort)
         return errors, ok
 
@@ -264,12 +266,12 @@ class Decoder(SageObject, Picklable):
             (0, 10)
         """
         n, p, generator = self._n, self._p, np.random.default_rng(effort.seed % 2**64)
-        logical_action = cache(lambda: syndrome_map(np.vstack(stabilizer.logical_rows), p))
+        logical_action = cache(lambda: _syndrome_map(np.vstack(stabilizer.logical_rows), p))
         block, failures, done = max(1, BLOCK_QUDITS // n), 0, 0
         try:
             while done < shots:
-                errors = depolarizing_errors(generator, min(block, shots - done), n, p, rate)
-                for part in batches(len(errors), self._first_batch, effort, done, shots):
+                errors = _depolarizing_errors(generator, min(block, shots - done), n, p, rate)
+                for part in _batches(len(errors), self._first_batch, effort, done, shots):
                     actual = pack(errors[part], p)
                     corrections, ok = self._correct(self._syndromes_of(actual), effort)
                     guessed = pack(corrections, p)
@@ -283,3 +285,36 @@ class Decoder(SageObject, Picklable):
             if not done:
                 raise
         return failures, done
+
+
+def _batches(count: int, size: int, effort: Effort, done: int, total: int) -> Iterator[slice]:
+    """
+    Cut ``count`` shots into batches that start at ``size``, and grow while they are quick.
+
+    Of the call's ``total`` shots, ``done`` come before these.
+    """
+    first = 0
+    while first < count:
+        effort.check("decoding", (done + first) / total, f"{done + first} of {total} syndromes")
+        start, end = time.monotonic(), min(first + size, count)
+        yield slice(first, end)
+        first = end
+        if time.monotonic() < start + BATCH_SECONDS:
+            size = min(2 * size, MAX_BATCH)
+
+
+def _syndrome_map(rows: Array, p: int) -> LinearMap:
+    """Return the map from packed errors to their packed products with ``rows``."""
+    return LinearMap(pack(symbol_syndromes(rows, p), p), p)
+
+
+def _depolarizing_errors(generator: Any, shots: int, n: int, p: int, rate: float) -> Batch:
+    """
+    Return rows `(a | b)` in which each qudit has, with the probability ``rate``, one of the
+    `p^2 - 1` errors, all equally likely.
+    """
+    shot, qudit = np.divmod(np.flatnonzero(generator.random(shots * n) < rate), n)
+    errors = np.zeros((shots, 2 * n), dtype=residue_type(p))
+    symbols = generator.integers(1, int(p) ** 2, len(shot))
+    errors[shot, n + qudit], errors[shot, qudit] = np.divmod(symbols, p)
+    return errors

@@ -1,16 +1,14 @@
 r"""
-Logical error rates under depolarizing noise, by simulation
+Logical error rates that were found by simulation, with their confidence intervals
 """
 
 from typing import Any
 
-import numpy as np
 from sage.rings.integer import Integer
 from sage.rings.real_double import RDF
 
 from ..arguments import as_integer, as_probability
 from ..pickling import Picklable
-from .packed import Batch, residue_type
 
 
 def as_confidence(value: Any) -> float:
@@ -75,22 +73,3 @@ class ErrorRate(Picklable, float):
             f"{self.rate:.3g} ({100 * self.confidence:g}% interval {self.lower:.3g} to "
             f"{self.upper:.3g}; {self.failures} {noun} in {self.shots} shots)"
         )
-
-
-def depolarizing_errors(generator: Any, shots: int, n: int, p: int, rate: float) -> Batch:
-    r"""
-    Return rows `(a | b)` in which each qudit has, with the probability ``rate``, one of the
-    `p^2 - 1` errors, all equally likely.
-
-    EXAMPLES::
-
-        sage: from sage_cyclicqec.decoding.error_rates import depolarizing_errors, np
-        sage: errors = depolarizing_errors(np.random.default_rng(), 100, 1, 2, 1)
-        sage: sorted(set(map(tuple, errors.tolist())))
-        [(0, 1), (1, 0), (1, 1)]
-    """
-    shot, qudit = np.divmod(np.flatnonzero(generator.random(shots * n) < rate), n)
-    errors = np.zeros((shots, 2 * n), dtype=residue_type(p))
-    symbols = generator.integers(1, int(p) ** 2, len(shot))
-    errors[shot, n + qudit], errors[shot, qudit] = np.divmod(symbols, p)
-    return errors

@@ -30,19 +30,6 @@ def symbol_syndromes(rows: Array, p: int) -> Batch:
     return np.vstack([(b if p == 2 else -b % p).T, a.T])
 
 
-def syndrome_map(rows: Array, p: int) -> LinearMap:
-    r"""
-    Return the map from packed errors to their packed products with ``rows``.
-
-    EXAMPLES::
-
-        sage: from sage_cyclicqec.decoding.syndromes import np, syndrome_map
-        sage: syndrome_map(np.array([[1, 0, 0, 1]]), 3)(np.array([[0, 1, 0, 0]])).tolist()
-        [[2]]
-    """
-    return LinearMap(pack(symbol_syndromes(rows, p), p), p)
-
-
 class SyndromeEquations:
     r"""
     The equations that a syndrome puts on an error, in triangular form.

@@ -69,21 +69,12 @@ def span_distribution(rows: Array, p: int, effort: Effort) -> list[Any]:
     return [Integer(1), *(Integer(count) * (p - 1) for count in lines[1:])]
 
 
-def substituted(counts: Sequence[Any], x: Any, y: Any) -> Any:
-    r"""
-    Return the weight enumerator `\sum_i A_i x^{n-i} y^i` at two polynomials.
-
-    EXAMPLES::
-
-        sage: from sage_cyclicqec.distance.enumerators import substituted
-        sage: t = polygen(ZZ, "t")
-        sage: substituted([1, 0, 3], 1 + t, t)
-        4*t^2 + 2*t + 1
-    """
+def _substituted(counts: Sequence[Any], x: Any, y: Any) -> Any:
+    r"""Return the weight enumerator `\sum_i A_i x^{n-i} y^i` at two polynomials."""
     if len(counts) == 1:
         return counts[0] * x**0
     half = len(counts) // 2
-    light, heavy = substituted(counts[:half], x, y), substituted(counts[half:], x, y)
+    light, heavy = _substituted(counts[:half], x, y), _substituted(counts[half:], x, y)
     return light * x ** (len(counts) - half) + heavy * y**half
 
 
@@ -110,7 +101,7 @@ def macwilliams_transform(distribution: Any, p: Any = 2) -> list[Any]:
     if counts[:1] != [1]:
         raise ValueError("a weight distribution starts with 1, for the zero word")
     t, size = ZZ["t"].gen(), sum(counts)
-    totals = substituted(counts, 1 + (p * p - 1) * t, 1 - t).padded_list(len(counts))
+    totals = _substituted(counts, 1 + (p * p - 1) * t, 1 - t).padded_list(len(counts))
     return [QQ(total) / size if total % size else total // size for total in totals]
 
 

@@ -14,8 +14,8 @@ import numpy as np
 from ..algebra.arrays import Array
 from ..algebra.linear import echelon_form
 from ..algebra.local_maps import LocalMap
-from ..algebra.symplectic import normalizer, restricted, supports
-from ..runtime.effort import Effort, pulse
+from ..algebra.symplectic import normalizer, weight
+from ..runtime.effort import Effort
 from .graphs import WordGraph
 from .orbits import Orbit
 from .thinning import rarest_first
@@ -79,7 +79,7 @@ class Block:
             (3, 2)
         """
         layers, _ = next(self._stages(effort))
-        return (int(supports(layers[0][:1]).sum()), len(layers[0])) if layers else (0, 0)
+        return (weight(layers[0][0]), len(layers[0])) if layers else (0, 0)
 
     def _thinned(self, layers: list[Array], effort: Effort) -> list[Array]:
         """Cut the last of some spanning layers down to its rarest words that still span."""
@@ -169,34 +169,3 @@ def _widened(span: Array, words: Array, most: int, p: int, effort: Effort) -> Ar
         if len(span) == most:
             break
     return span
-
-
-def split(rows: Array, p: int) -> list[tuple[Array, Block]]:
-    r"""
-    Return the qudits and the block of each summand of a stabilizer; equal blocks are shared.
-
-    EXAMPLES::
-
-        sage: from sage_cyclicqec import StabilizerCode
-        sage: from sage_cyclicqec.equivalence.blocks import split
-        sage: C = StabilizerCode(["XXXI", "IXII"])
-        sage: [qudits.tolist() for qudits, block in split(C.stabilizer.rows, 2)]
-        [[0, 2], [1], [3]]
-    """
-    # The echelon form of a direct sum is made of those of its summands.
-    echelon, _ = echelon_form(rows, p)
-    acts = supports(echelon)
-    names = np.arange(acts.shape[1])
-    for support in acts:
-        pulse()
-        is_met = np.zeros(len(names), dtype=bool)
-        is_met[names[support]] = True
-        names[is_met[names]] = is_met.argmax()
-    row_names = names[acts.argmax(axis=1)]
-    blocks: dict[tuple[int, bytes], Block] = {}
-    parts = []
-    for name in sorted(set(names.tolist())):
-        qudits = np.flatnonzero(names == name)
-        own = restricted(echelon[row_names == name], qudits)
-        parts.append((qudits, blocks.setdefault((len(qudits), own.tobytes()), Block(own, p))))
-    return parts

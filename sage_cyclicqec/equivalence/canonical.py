@@ -5,17 +5,15 @@ Canonical forms, which name the classes of equivalent codes
 from functools import cached_property
 from typing import Any
 
-from sage.structure.sage_object import SageObject
-
 from ..algebra.arrays import Array, frozen, to_matrix
 from ..algebra.stabilizer import Stabilizer
-from ..pickling import Picklable
+from ..pickling import Value
 from ..runtime.effort import Effort
 from .graphs import labelling_scheme
 from .labelling import Labelling
 
 
-class CanonicalForm(SageObject, Picklable):
+class CanonicalForm(Value):
     r"""
     A class of equivalent stabilizer codes, as ``canonical_form()`` returns it.
 
@@ -61,16 +59,8 @@ class CanonicalForm(SageObject, Picklable):
         rows = frozen(state.pop("rows")).reshape(-1, 2 * state.pop("n"))
         return cls(rows, **state)
 
-    def _parameters(self) -> tuple[Any, ...]:
-        return self._p, self._member.shape, self._permutations_only
-
-    def __eq__(self, other: object) -> bool:
-        if not isinstance(other, CanonicalForm):
-            return NotImplemented
-        return self._parameters() == other._parameters() and bool((self._rows == other._rows).all())
-
-    def __hash__(self) -> int:
-        return hash((self._parameters(), self._rows.tobytes()))
+    def _identity(self) -> Any:
+        return self._p, self._member.shape, self._permutations_only, self._rows.tobytes()
 
     def _repr_(self) -> str:
         n = self._member.shape[1] // 2

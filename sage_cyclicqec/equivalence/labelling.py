@@ -12,8 +12,9 @@ from ..algebra.arrays import Array, frozen
 from ..algebra.linear import echelon_form
 from ..algebra.local_maps import LocalMap
 from ..algebra.stabilizer import Stabilizer
-from ..runtime.effort import Effort
-from .blocks import Block, split
+from ..algebra.symplectic import restricted, supports
+from ..runtime.effort import Effort, pulse
+from .blocks import Block
 
 #: The longest code that is labelled.
 MAX_LABELLED_LENGTH = 2048
@@ -61,7 +62,7 @@ class Labelling:
     @cached_property
     def parts(self) -> list[tuple[Array, Block]]:
         """The direct summands, each with its qudits."""
-        return split(self.stabilizer.rows, self.p)
+        return _split(self.stabilizer.rows, self.p)
 
     def _classes(
         self, permutations_only: bool, effort: Effort
@@ -135,3 +136,24 @@ class Labelling:
             * math.factorial(len(members))
             for members in self._classes(permutations_only, effort)
         )
+
+
+def _split(rows: Array, p: int) -> list[tuple[Array, Block]]:
+    """Return the qudits and the block of each summand of a stabilizer; equal blocks are shared."""
+    # The echelon form of a direct sum is made of those of its summands.
+    echelon, _ = echelon_form(rows, p)
+    acts = supports(echelon)
+    names = np.arange(acts.shape[1])
+    for support in acts:
+        pulse()
+        is_met = np.zeros(len(names), dtype=bool)
+        is_met[names[support]] = True
+        names[is_met[names]] = is_met.argmax()
+    row_names = names[acts.argmax(axis=1)]
+    blocks: dict[tuple[int, bytes], Block] = {}
+    parts = []
+    for name in sorted(set(names.tolist())):
+        qudits = np.flatnonzero(names == name)
+        own = restricted(echelon[row_names == name], qudits)
+        parts.append((qudits, blocks.setdefault((len(qudits), own.tobytes()), Block(own, p))))
+    return parts

@@ -64,7 +64,7 @@ class Orbit:
             sage: Orbit(rows, 2, [shift], 10, Effort()).least(shift).apply(rows)
             array([[0, 0, 1, 0, 0, 0]])
         """
-        return min((move.then(last) for move in self.maps), key=lambda move: self._key(move))
+        return min((move.then(last) for move in self.maps), key=self._key)
 
     def stabilizer_generators(self) -> list[LocalMap]:
         r"""

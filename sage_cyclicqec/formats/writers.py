@@ -48,13 +48,12 @@ class Sheet:
     def __init__(self, rows: Array, signs: Array, p: int, title: str, needs_signs: bool) -> None:
         if not len(rows):  # the identity stands in, since a row is what gives the length
             rows, signs = np.zeros((1, rows.shape[1]), dtype=np.int64), np.zeros(1, dtype=np.int64)
-        self.rows, self.signs, self.p, self.title, self.needs_signs = (
-            rows,
-            signs,
-            p,
-            title,
-            needs_signs,
-        )
+        self.rows, self.signs, self.p = rows, signs, p
+        self.title, self.needs_signs = title, needs_signs
+
+    def _check_field(self, format: str) -> None:
+        if format in ("gf4", "alist") and self.p != 2:
+            raise ValueError(f"the format {format!r} is for qubits; over GF({self.p}) use 'mtxe'")
 
     def _comments(self, *remarks: str) -> list[str]:
         signs = " ".join(map(str, self.signs.tolist()))
@@ -73,6 +72,7 @@ class Sheet:
             [1 1 0|0 0 0]
             [0 0 0|1 1 1]
         """
+        self._check_field(format)
         p = self.p
         a, b = halves(self.rows)
         if format in ("pauli", "indexed"):
@@ -82,8 +82,6 @@ class Sheet:
         if format == "codetables":
             parts = zip(_joined(a, " "), _joined(b, " "), strict=True)
             return _lines("#", self._comments(), [f"[{x}|{z}]" for x, z in parts])
-        if format in ("gf4", "alist") and p != 2:
-            raise ValueError(f"the format {format!r} is for qubits; over GF({p}) use 'mtxe'")
         if format == "gf4":
             words = np.array(["0", "1", "w", "w^2"])[a + 2 * b]
             return _lines("#", self._comments("span: additive"), _joined(words, " "))
@@ -112,11 +110,10 @@ class Sheet:
             sage: Sheet(np.array([[1, 1]]), np.array([0]), 2, "Bell", False).plain_text("csv", "X")
             '# Bell\n# X\n1,1\n'
         """
+        self._check_field(format)
         if format == "mtxe":
             return mtxe_text([self.rows], self.p, self._comments(remark))
         if format == "alist":
-            if self.p != 2:
-                raise ValueError(f"the format 'alist' is for qubits; over GF({self.p}) use 'mtxe'")
             return alist_text(self.rows, False)
         rows = _joined(self.rows, "," if format == "csv" else " ")
         return _lines("#", self._comments(remark), rows)

@@ -16,7 +16,7 @@ from ..algebra.pauli import format_pauli
 from ..algebra.stabilizer_group import listing
 from ..arguments import excerpt
 from ..runtime.effort import pulse
-from .expressions import Expression, FamilyClaim, power_text
+from .expressions import Expression, FamilyClaim
 
 # A polynomial, as its non-zero coefficients by exponent.
 _Sparse = dict[int, int]
@@ -131,14 +131,6 @@ def _draw(
     return unknowns | solved
 
 
-def _text(polynomial: _Sparse) -> str:
-    terms = (
-        power_text(e) if c == 1 else f"{c}*{power_text(e)}".removesuffix("*1")
-        for e, c in sorted(polynomial.items())
-    )
-    return " + ".join(terms) or "0"
-
-
 def _describe(
     member: FamilyClaim,
     values: tuple[int, ...],
@@ -146,9 +138,13 @@ def _describe(
     pair: tuple[int, int],
     shift: int,
 ) -> str:
-    n, (i, j) = int(member.length.constant_coefficient()), pair
+    n, (i, j), ring = int(member.length.constant_coefficient()), pair, member.length.parent()
+
+    def text(polynomial: _Sparse) -> str:
+        return str(Expression((((ring(e), ()), c) for e, c in polynomial.items()), member.p))
+
     choices = [f"{name} = {value}" for name, value in zip(member.parameters, values, strict=True)]
-    choices += [f"{name} = {_text(value)}" for name, value in unknowns.items()]
+    choices += [f"{name} = {text(value)}" for name, value in unknowns.items()]
     where = f"for {', '.join(choices)} (length {n})" if choices else f"at length {n}"
 
     def operator(index: int, steps: int) -> str:
@@ -157,7 +153,7 @@ def _describe(
             for part in member.generators[index]
         ]
         if n > _MAX_SHOWN:
-            return excerpt(f"({_text(parts[0])} | {_text(parts[1])})")
+            return excerpt(f"({text(parts[0])} | {text(parts[1])})")
         return format_pauli(
             np.array([part.get(e, 0) for part in parts for e in range(n)]), member.p
         )

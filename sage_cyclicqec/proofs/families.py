@@ -18,7 +18,7 @@ from .counterexamples import find_counterexample
 from .document import MAX_CASES, Document, write_document
 from .expressions import FamilyClaim
 from .proof import IsotropyProof
-from .statements import as_names, as_pairs, coefficient_names, coefficient_ring, read_family
+from .statements import as_names, as_pairs, coefficient_ring, read_family
 
 # A quick round and a thorough one: the room for a proof, then the effort for a counterexample.
 _ROUNDS = (100, 100), (5000, 2000)
@@ -141,9 +141,23 @@ def _steps_by_cases(family: FamilyClaim, period: int, room: int) -> list[Documen
     return []
 
 
+def _names_in(value: Any) -> list[str]:
+    """
+    Return the variables of a Sage polynomial, but for the one that stands for the shift.
+
+    That one is ``X``. Failing that, it is the outer variable of a polynomial over a polynomial
+    ring, and ``x`` in a multivariate ring.
+    """
+    if (ring := coefficient_ring(value)) is None:
+        return []
+    names = ring.variable_names()
+    shift = "x" if ring is value.parent() and "X" not in names else "X"
+    return [name for name in names if name != shift]
+
+
 def _coefficient_names(pairs: list[Any], coefficients: Any, declared: list[str]) -> list[str]:
     """Return the declared coefficients, and the variables of Sage polynomials that are others."""
-    found = [name for pair in pairs for part in pair for name in coefficient_names(part)]
+    found = [name for pair in pairs for part in pair for name in _names_in(part)]
     others = [name for name in found if name not in declared]
     return list(dict.fromkeys(as_names(coefficients, "coefficients") + others))
 

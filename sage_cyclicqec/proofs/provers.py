@@ -11,7 +11,7 @@ from sage.misc.misc_c import prod
 
 from ..algebra.arrays import Array, product_mod
 from ..algebra.cyclic_module import CyclicModule
-from ..algebra.polynomials import conjugate, fold, map_coefficients, to_digit_lists
+from ..algebra.polynomials import conjugate, cyclic_modulus, fold, map_coefficients, to_digit_lists
 from ..algebra.symplectic import halves
 from ..arguments import as_integer
 from .document import MAX_COLUMNS, Document, write_document
@@ -106,8 +106,7 @@ def ideal_proof(n: int, generator: Any) -> IsotropyProof:
         True
     """
     field = generator.base_ring()
-    modulus = generator.parent().one().shift(n) - 1
-    cofactor = generator * conjugate(generator).reverse() // modulus
+    cofactor = generator * conjugate(generator).reverse() // cyclic_modulus(field, n)
     claim = {
         "p": int(field.characteristic()),
         "length": int(n),

@@ -138,26 +138,6 @@ def coefficient_ring(value: Any) -> Any:
     return value.base_ring() if isinstance(value.base_ring().one(), Polynomial) else None
 
 
-def coefficient_names(value: Any) -> list[str]:
-    r"""
-    Return the variables of a Sage polynomial, but for the one that stands for the shift.
-
-    That one is ``X``. Failing that, it is the outer variable of a polynomial over a polynomial
-    ring, and ``x`` in a multivariate ring.
-
-    EXAMPLES::
-
-        sage: from sage_cyclicqec.proofs.statements import coefficient_names
-        sage: coefficient_names(polygen(GF(2)["x, y"], "X")), coefficient_names(GF(2)["x, y"].0)
-        (['x', 'y'], ['y'])
-    """
-    if (ring := coefficient_ring(value)) is None:
-        return []
-    names = ring.variable_names()
-    shift = "x" if ring is value.parent() and "X" not in names else "X"
-    return [name for name in names if name != shift]
-
-
 def _as_list(items: Any, what: str) -> list[Any]:
     if isinstance(items, (str, Element)):
         return [items]

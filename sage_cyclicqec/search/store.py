@@ -24,7 +24,7 @@ import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
 from ..arguments import as_path
 from .units import BOUND_UNIT, Cell, Finding, Outcome, Task
@@ -49,22 +49,6 @@ _SCHEMA = [
 
 # Closing a file drops every lock that this process has on it, those of other threads too.
 _FILE_ACCESS = threading.RLock()
-
-
-class OpenUnit(NamedTuple):
-    r"""
-    A ``unit`` that may still hold the best code, with the ``patience`` that it has had.
-
-    EXAMPLES::
-
-        sage: from sage_cyclicqec.search.store import OpenUnit
-        sage: OpenUnit(unit=3, ceiling=21, patience=4.0).ceiling
-        21
-    """
-
-    unit: int
-    ceiling: int
-    patience: float
 
 
 class Store:
@@ -302,9 +286,11 @@ class Store:
         lower, holder = self._first_best(cell)
         return lower - bool(unit <= holder)
 
-    def open_units(self, cell: Cell, most: int) -> list[OpenUnit]:
+    def open_units(self, cell: Cell, most: int) -> list[tuple[int, int, float]]:
         r"""
         Return the ``most`` most promising units that were tried and may still hold the best code.
+
+        Each comes as its number, its ceiling, and the patience that it has had.
 
         EXAMPLES::
 
@@ -312,7 +298,7 @@ class Store:
             sage: from sage_cyclicqec.search.units import Cell, Task, perform
             sage: store, task = Store(None), Task(Cell(2, "cyclic", 5, 1), 0, seconds=0)
             sage: store.record(task, perform(task)); store.open_units(task.cell, 1)
-            [OpenUnit(unit=0, ceiling=6, patience=0.0)]
+            [(0, 6, 0.0)]
         """
         lower, holder = self._first_best(cell)
         query = (
@@ -320,7 +306,7 @@ class Store:
             "AND ceiling > 0 AND ceiling > ? - (unit < ?) "
             "ORDER BY ceiling DESC, lower DESC, unit LIMIT ?"
         )
-        return [OpenUnit(*row) for row in self._run(query, *_key(cell), lower, holder, int(most))]
+        return self._run(query, *_key(cell), lower, holder, int(most))
 
     def leader(self, cell: Cell) -> Finding | None:
         r"""

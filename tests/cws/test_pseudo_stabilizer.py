@@ -18,7 +18,7 @@ from sage_cyclicqec import (
     UndecidedError,
     qcodes,
 )
-from sage_cyclicqec.cws.words import periods
+from sage_cyclicqec.cws.unions import periods
 
 
 def random_characters(rng, count, p, most):

@@ -11,6 +11,7 @@ from ...algebra.bases import FieldBasis
 from ...algebra.pauli import format_pauli
 from ...arguments import MAX_MATRIX_LENGTH, as_choice, as_integer, as_probability, excerpt
 from ...circuits import Circuit, SyndromeCircuit, css, encoders, memory
+from ...circuits.gates import check_unitary
 from ...circuits.operators import as_logical_operators
 from ...circuits.registers import SHIFTS
 from ...circuits.sinter_decoder import SinterDecoder
@@ -154,7 +155,7 @@ class CircuitMethods(CodeBase):
         if circuit.arrays[:2] != (self._n, self._p):
             raise ValueError(f"a {circuit} does not act on the {self}")
         encoders.check_elimination_length(self._n)
-        encoders.check_acts_in_place(circuit)
+        _check_acts_in_place(circuit)
         with Limit(seconds, progress=progress, stage="building the encoder") as effort:
             effort.check()
             encoder = encoders.clifford_encoder(self.stabilizer)
@@ -242,6 +243,14 @@ class CircuitMethods(CodeBase):
     def _check_qubits(self) -> None:
         if self._p != 2:
             raise ValueError(f"Stim has only qubits, and this code is over GF({self._p})")
+
+
+def _check_acts_in_place(circuit: Circuit) -> None:
+    """Refuse a circuit that cannot have a logical action, before an encoder is built for it."""
+    n, _, gates, inputs, outputs = circuit.arrays
+    check_unitary(gates, "logical action")
+    if not all(np.array_equal(ends, np.arange(n)) for ends in (inputs, outputs)):
+        raise ValueError("the circuit must have all its qudits, in order, as inputs and as outputs")
 
 
 def _as_depolarizing_rate(value: Any, name: str) -> float:
