@@ -10,6 +10,7 @@ ARGS ?=
 # SLOW=1 adds the long sweeps to the tests, and JOBS is the number of processes that run them.
 SLOW ?=
 JOBS ?= 2
+QUICK := $(if $(SLOW),,-m "not slow")
 
 ifeq ($(SAGE),)
 ENV := $(LOCAL)/passagemath
@@ -37,7 +38,7 @@ test: pytest doctest
 
 pytest: build
 	@$(INSTALL) test $(if $(SAGE),,neighbours cluster)
-	OPENBLAS_NUM_THREADS=1 $(SAGE_PYTHON) -m pytest -q -n $(JOBS) $(if $(SLOW),,-m "not slow") $(ARGS)
+	OPENBLAS_NUM_THREADS=1 $(SAGE_PYTHON) -m pytest -q -n $(JOBS) $(QUICK) $(ARGS)
 
 doctest: build
 	@$(INSTALL) test $(if $(SAGE),,neighbours cluster)
@@ -45,7 +46,7 @@ doctest: build
 
 sanitize: build
 	@$(INSTALL) test
-	"$(ENV)/bin/python" tests/kernels/sanitize.py $(ARGS)
+	"$(ENV)/bin/python" tests/kernels/sanitize.py $(ARGS) $(QUICK)
 
 bench: build
 	@$(INSTALL) bench

@@ -10,6 +10,7 @@ from sage.repl.preparse import preparse_file
 SCRIPTS = sorted((Path(__file__).parent.parent / "examples").glob("*.sage"))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("script", SCRIPTS, ids=lambda path: path.stem)
 def test_example_runs(script, tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)

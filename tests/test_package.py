@@ -1,6 +1,7 @@
 """What holds for the package as a whole: its import, its docstrings and its examples."""
 
 import ast
+import functools
 import subprocess
 import sys
 from pathlib import Path
@@ -48,15 +49,17 @@ def test_the_second_code_can_be_passed_by_keyword():
     assert frames.is_equivalent(T=frames)
 
 
+@functools.cache
 def imports():
-    """Yield each file of the package with a module that it imports from, and a name."""
-    for path in sorted(ROOT.glob("sage_cyclicqec/**/*.py")):
-        for node in ast.walk(ast.parse(path.read_text())):
-            if isinstance(node, (ast.Import, ast.ImportFrom)):
-                place = path.relative_to(ROOT / "sage_cyclicqec").as_posix()
-                yield from (
-                    (place, getattr(node, "module", None), each.name) for each in node.names
-                )
+    """List each file of the package with a module that it imports from, and a name."""
+    package = ROOT / "sage_cyclicqec"
+    return [
+        (path.relative_to(package).as_posix(), getattr(node, "module", None), each.name)
+        for path in sorted(package.rglob("*.py"))
+        for node in ast.walk(ast.parse(path.read_text()))
+        if isinstance(node, (ast.Import, ast.ImportFrom))
+        for each in node.names
+    ]
 
 
 def test_no_module_imports_a_private_name():

@@ -312,7 +312,7 @@ def granting(seconds: float, work: Callable[[], Any]) -> Any:
 
         sage: from sage_cyclicqec.runtime.effort import Limit, granting, pulse
         sage: with Limit(seconds=0):
-        ....:     granting(60, lambda: sleep(0.4) or pulse())
+        ....:     granting(60, lambda: sleep(0.4r) or pulse())
     """
     granted = list(map(copy.copy, _OPEN.get()[-1:]))
     for limit in granted:

@@ -115,6 +115,7 @@ def test_pairs_need_degree_two():
             call()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "n, p, modulus",
     [(n, 2, None) for n in (1, 3, 4, 5, 6, 7, 9, 13)]

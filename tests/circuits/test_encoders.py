@@ -104,6 +104,7 @@ def test_the_largest_prime():
     check_encoder(code, code.encoding_circuit(logical_operators=code.logical_operators()))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("n", [63, 64, 65, 127, 128, 129, 150])
 def test_every_signed_generator_is_plus_one_in_stim(rng, n):
     code = brute.random_code(rng, n, int(rng.integers(n // 2)), 2)

@@ -32,6 +32,7 @@ def run(register, basis, word):
     return basis.combine(register.evaluate(basis.expand(word))).list()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("q", ORDERS)
 @pytest.mark.parametrize("shift", SHIFTS)
 def test_registers_agree_with_polynomial_arithmetic(rng, q, shift):

@@ -148,6 +148,7 @@ def test_the_sinter_decoder_refuses_another_experiment_of_the_same_size(options)
             decoder.compile_decoder_for_dem(dem=model)
 
 
+@pytest.mark.slow
 def test_sinter_collects_the_rate_of_the_five_qubit_code():
     sinter = pytest.importorskip("sinter")
     code, rate, shots = qcodes.five_qubit(), 0.1, 20000

@@ -49,6 +49,7 @@ def test_canonical_triples_against_linear_algebra(n, p, rng):
         assert CyclicModule.from_rows(brute.as_array(span.basis_matrix()), p) == module
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("n, p", [*COUNTS, (3, 3)])
 def test_every_small_cyclic_code(n, p, rng):
     spaces = brute.cyclic_isotropic_spaces(n, p)
@@ -71,6 +72,7 @@ def test_every_small_cyclic_code(n, p, rng):
             assert CyclicStabilizerCode.from_paulis(plain.pauli_strings(), p) == code
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("n, p", [(2, 2), (3, 2), (4, 2), (2, 3)])
 def test_cyclicity_of_every_choice_of_signs(n, p):
     signs = ["+", "-"] if p == 2 else [f"w^{i}*" for i in range(p)]
@@ -88,6 +90,7 @@ def test_cyclicity_of_every_choice_of_signs(n, p):
                     CyclicStabilizerCode.from_paulis(strings, p)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("n", [6, 9, 12, 15, 16, 24, 63, 64, 65])
 def test_polynomial_signs_agree_with_multiplying_all_shifts(n, rng):
     x = polygen(GF(2), "X")

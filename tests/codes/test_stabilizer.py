@@ -46,6 +46,7 @@ def test_equality_is_that_of_code_spaces(n, k, p, rng):
     assert matches == 1
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "n, k, p",
     [(1, 1, 2), (6, 0, 2), (7, 3, 3), (5, 2, 5), (4, 2, 2**31 - 1)]

@@ -44,6 +44,7 @@ def slow_projector(code, characters):
     return total
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("n", "p"), [(2, 2), (3, 2), (4, 2), (2, 3), (3, 3), (1, 5), (2, 5)])
 def test_everything_agrees_with_the_projector(rng, n, p):
     shift = brute.shift_operator(n, p)
@@ -118,6 +119,7 @@ def test_both_algorithms_agree_with_the_definition(rng, n, p):
         assert brute.weight(list(witness)) == distance and not code.detects(witness)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("n", "p"), [(63, 2), (64, 2), (65, 2), (128, 2), (21, 3), (22, 3), (42, 3), (17, 5), (32, 7)]
 )

@@ -49,6 +49,7 @@ def check_radius(rng, code):
     assert weights(found).max() <= radius
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("p, n, k, degree, zeros, bch, distance", TABLE_ONE)
 def test_table_one(rng, p, n, k, degree, zeros, bch, distance):
     code = FrobeniusCode(n, zeros, p, degree)
@@ -63,6 +64,7 @@ def test_odd_primes(rng, p, n, degree, zeros):
     check_radius(rng, code)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "arguments",
     [
@@ -152,6 +154,7 @@ SMALL = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", SMALL)
 def test_sage_gives_the_same_answers(rng, name):
     for code in (SMALL[name](), scrambled(SMALL[name](), rng)):

@@ -186,6 +186,7 @@ def exact_rate(code, decoder, rate):
     return total
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "code, options",
     [

@@ -104,6 +104,7 @@ def test_every_plan_finds_the_same_weights(name):
             assert np.array_equal(syndromes_of(code, found[is_light]), wanted[is_light])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("p, n, k, degree, zeros, bch, distance", TABLE_ONE)
 def test_table_one_to_half_the_true_distance(rng, p, n, k, degree, zeros, bch, distance):
     code, radius = FrobeniusCode(n, zeros, p, degree), (distance - 1) // 2

@@ -48,6 +48,7 @@ def bounds_by_definition(n, zeros):
     return tzeng, roos
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("n", "q"), [(15, 2), (17, 4), (21, 2), (13, 3), (16, 3), (9, 1)])
 def test_zero_bounds_match_their_definitions(n, q):
     for zeros in sets_of_zeros(n, q):
@@ -57,6 +58,7 @@ def test_zero_bounds_match_their_definitions(n, q):
     assert roos_bound(n, range(n)) == hartmann_tzeng_bound(n, range(n)) == n + 1
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("n", "p"), [(21, 2), (31, 2), (33, 2), (35, 2), (51, 2), (20, 3)])
 def test_zero_bounds_hold_for_classical_codes(n, p):
     field = GF(p ** len(cyclotomic_cosets(n, p)[1]), "z")
@@ -101,6 +103,7 @@ def is_feasible_by_ppl(n, k, p, d, pure):
     return True
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("p", "lengths"), [(2, [1, 2, 4, 6, 7, 12, 18]), (3, [3, 8, 12]), (5, [9])]
 )
@@ -112,6 +115,7 @@ def test_linear_programs_agree_with_sage(p, lengths):
             assert d == singleton_bound(n, k) or not is_feasible_by_ppl(n, k, p, d + 1, pure)
 
 
+@pytest.mark.slow
 def test_the_simplex_method_on_degenerate_systems():
     rng, answers = np.random.default_rng(0), set()
     for _ in range(150):

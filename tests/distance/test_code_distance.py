@@ -39,6 +39,7 @@ def check_bounds(code, bounds):
     assert cases.is_logical(witness, code.stabilizer.rows, p)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("p", "n", "k", "degree", "zeros", "distance"),
     [
@@ -186,6 +187,7 @@ def test_a_designed_distance_is_used_and_checked():
         DistanceSearch(rows, 2, lambda: None, lambda: 180).bounds(Effort(0))
 
 
+@pytest.mark.slow
 def test_algebraic_bounds_never_change_a_distance(monkeypatch):
     monkeypatch.setattr(minimum, "_SECONDS_BEFORE_ALGEBRA", 0)
     for p, family in itertools.product([2, 3], ["cyclic", "cyclic linear", "cyclic css"]):

@@ -51,6 +51,7 @@ def test_answers_and_orders(rng, method, p, n, permutations_only):
         assert (code.distinguishing_invariant(other, **options) is None) == expected
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("permutations_only", [False, True])
 @pytest.mark.parametrize(("p", "longest"), [(2, 14), (3, 8), (5, 5), (7, 4)])
 def test_scrambles(rng, method, p, longest, permutations_only):
@@ -120,6 +121,7 @@ def rescaled(rng, code):
     raise AssertionError("one scale on every qudit keeps the rows commuting")
 
 
+@pytest.mark.slow
 def test_matching_agrees_with_labelling(rng):
     answers = Counter()
     for _ in range(60):

@@ -25,6 +25,7 @@ def shifts(text):
     return CyclicStabilizerCode.from_paulis([text])
 
 
+@pytest.mark.slow
 def test_graph_states():
     # Danielsen and Parker; OEIS A094927. Every graph is a smaller one with a vertex added, and
     # local complementation commutes with that, so one graph from each class is enough to extend.
@@ -69,6 +70,7 @@ def cyclic_codes(n):
     return codes
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("n", "counts"),
     [
@@ -85,6 +87,7 @@ def test_cyclic_classes(n, counts):
     assert not any(C.is_equivalent(D) for C, D in itertools.combinations(classes.values(), 2))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("n", "distance", "count"),
     [
@@ -113,6 +116,7 @@ def test_group_orders():
     assert [code.automorphism_group().order() for code in codes] == [360, 1008, 42, 648, 48960]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("p", [5, 13, 17, 31])
 def test_group_orders_for_larger_primes(rng, p):
     special = p**3 - p
@@ -167,6 +171,7 @@ def test_a_vast_layer_is_thinned():
     assert 10 * len(kept) < block.lightest(Effort())[1]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("entry", [entry for entry in TABLE_ONE if entry[1] <= 41], ids=str)
 def test_scrambled_table_one(rng, entry):
     p, n, _, degree, zeros, _, _ = entry

@@ -58,6 +58,7 @@ def test_qiskit_states():
         StabilizerCode.from_qiskit(qiskit.quantum_info.Pauli("iX"))
 
 
+@pytest.mark.slow
 def test_qldpc(monkeypatch):
     monkeypatch.setenv("NUMBA_DISABLE_JIT", "1")  # compiling takes longer than these small codes
     qldpc = pytest.importorskip("qldpc")

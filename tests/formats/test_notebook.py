@@ -6,6 +6,7 @@ import subprocess
 import sys
 from pathlib import Path
 
+import pytest
 from sage.repl.rich_output import get_display_manager
 
 from sage_cyclicqec import CyclotomicRing, FrobeniusCode
@@ -32,6 +33,7 @@ json.dump(shown, open("shown.json", "w"), default=repr)
 """
 
 
+@pytest.mark.slow
 def test_the_tour_runs_and_is_typeset(tmp_path):
     environment = {
         **os.environ,

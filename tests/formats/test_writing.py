@@ -127,6 +127,7 @@ def test_a_claim_out_of_reach_is_undecided():
     assert "[[181, 1]]" in repr(code)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("p", [2, 3, 13])
 @pytest.mark.parametrize("format", FORMATS)
 def test_every_format_round_trips(format, p, rng, tmp_path):

@@ -5,7 +5,7 @@
 It needs gcc, Cython, NumPy and pytest, but no Sage, and leaves the package's own build alone.
 ``--threads`` uses the thread sanitizer instead. Any report makes the exit status non-zero, and so
 does a sanitizer that fails to notice a planted fault, or a kernel ``_name.pyx`` for which no test
-in a file ``test_name*.py`` passed. Tests marked as slow are left out, unless ``-m ""`` is given.
+in a file ``test_name*.py`` passed.
 """
 
 import os
@@ -23,8 +23,8 @@ COMPILER = os.environ.get("CC", "gcc")
 
 PYTEST_INI = """
 [pytest]
-addopts = --import-mode=importlib --noconftest -m "not slow"
-markers = slow: takes more than about 1.5 seconds
+addopts = --import-mode=importlib --noconftest
+markers = slow
 """
 
 FAULTS = """

@@ -64,6 +64,7 @@ def planted(rng, p, n, k, weight):
     return rows
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("p", "n", "k", "weight"),
     [slow(2, 70, 2, 9), slow(2, 130, 70, 5), (3, 36, 2, 8), (5, 24, 4, 6)],
@@ -79,6 +80,7 @@ def test_a_single_planted_word_is_found_wherever_it_lies(p, n, k, weight):
         assert cases.rank(np.vstack([word, search.witness()]), p) == 1
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("p", [slow(2), 3])
 def test_symmetries_are_seen_exactly_when_present(p):
     seen = set()

@@ -77,6 +77,7 @@ def test_information_sets_find_the_lightest_word(family, portable):
             check_witness(search, rows, p)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("p", "n"), [(2, 26), (2, 33), (2, 40), (3, 17), (5, 12), (7, 11)])
 def test_methods_agree_where_few_words_are_lightest(p, n):
     """A random code has only a few lightest words, so a gap in the cover would show."""

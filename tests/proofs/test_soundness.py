@@ -68,6 +68,7 @@ def document_of(name):
     return json.loads(SAMPLES[name][0].to_json())
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", SAMPLES)
 def test_any_alteration_is_rejected(name):
     altered = list(map(json.dumps, alterations(document_of(name))))
@@ -75,6 +76,7 @@ def test_any_alteration_is_rejected(name):
     assert [text for text in altered if verifies(text)] == []
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", SAMPLES)
 def test_altered_steps_are_rejected_whatever_the_checksum(name):
     document = document_of(name)

@@ -22,7 +22,7 @@ from sage_cyclicqec import (
 )
 from sage_cyclicqec.algebra.linear import rank
 from sage_cyclicqec.algebra.stabilizer import Stabilizer
-from sage_cyclicqec.distance import Effort
+from sage_cyclicqec.distance import Effort, minimum
 from sage_cyclicqec.runtime import effort as module
 from sage_cyclicqec.runtime.effort import Limit, pulse, stoppable
 from sage_cyclicqec.runtime.processes import in_child
@@ -32,7 +32,7 @@ from sage_cyclicqec.runtime.processes import in_child
 def no_grace(monkeypatch):
     monkeypatch.setattr(module, "GRACE_SECONDS", 0)
     monkeypatch.setattr(module, "_SHORTEST_ALARM", 0.01)
-    monkeypatch.setattr("sage_cyclicqec.distance.minimum._SET_UP_SECONDS", 0.001)
+    monkeypatch.setattr(minimum, "_SET_UP_SECONDS", 0.001)
 
 
 def test_an_inner_call_obeys_the_outer_limit_and_leaves_it_alone():
@@ -174,9 +174,15 @@ def test_a_short_code_always_has_a_witness(no_grace):
     assert code.syndrome(code.distance_bounds(0).witness).is_zero()
 
 
-def test_short_calls_get_through_the_set_up(no_grace):
-    code = qcodes.quantum_bch(2047, 9)
-    assert code.distance_bounds(0) == (9, 2047, None)
+def test_short_calls_get_through_the_set_up(no_grace, monkeypatch):
+    def slowly(*arguments):
+        time.sleep(0.01)
+        pulse()
+        return compiled(*arguments)
+
+    compiled, code = minimum._compiled, qcodes.quantum_bch(1023, 9)
+    monkeypatch.setattr(minimum, "_compiled", slowly)
+    assert code.distance_bounds(0) == (9, 1023, None)
     assert any(code.distance_bounds(0).witness for _ in range(12))
 
 

@@ -44,6 +44,7 @@ def test_every_promised_cell_is_there():
     }
 
 
+@pytest.mark.slow
 def test_witnesses_and_distances(rng):
     for entry in sample(rng, SHORT, 50) + sample(rng, LONG, 8):
         code, witness = qcodes.best_cyclic(entry.n, entry.k, entry.p), entry.witness()
@@ -85,6 +86,7 @@ def test_missing_entries():
         qcodes.best_cyclic(5, 1, p=5)
 
 
+@pytest.mark.slow
 def test_command_makes_the_start_of_the_atlas(tmp_path):
     limits = ["--qubits", "0.5", "--qutrits", "0", "--frobenius", "0"]
     command = [ROOT / "tools/make_atlas.py", "--store", tmp_path / "store", "--root", tmp_path]

@@ -50,6 +50,7 @@ def cluster(tmp_path):
             process.wait()
 
 
+@pytest.mark.slow
 def test_survey_on_a_cluster_that_loses_a_worker(cluster, lengths, undisturbed, tmp_path):
     client, (scheduler, victim, _) = cluster
     address = client.scheduler.address

@@ -68,6 +68,7 @@ def test_concatenation_encodes_the_outer_code_space(rng, p, outer_length, inner_
         assert np.allclose(projector(outer.concatenated(inner)), expected)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("p", [2, 3])
 def test_carried_bounds_are_true(rng, p):
     named = [qcodes.shor(), qcodes.five_qubit().extended(), qcodes.steane()] if p == 2 else []

@@ -31,6 +31,7 @@ def space(code):
     return code.stabilizer_matrix().row_space()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("n", LENGTHS)
 def test_census_of_codes_and_orbits(n):
     rows = [row for row in CENSUS if row["n"] == n]
@@ -79,6 +80,7 @@ def has_single_generator(module):
     return True
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("n", "p"), [(7, 2), (8, 2), (10, 2), (6, 3), (9, 3), (4, 5), (5, 5)])
 def test_families_are_the_codes_with_their_property(n, p):
     codes = list(cyclic_stabilizer_codes(n, p))
@@ -164,6 +166,7 @@ def test_orbits_over_odd_primes_by_burnside(n, p):
     )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("n", "dimension", "family"), [(4, None, "cyclic"), (6, 2, "cyclic"), (17, 9, "frobenius")]
 )

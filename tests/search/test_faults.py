@@ -84,6 +84,7 @@ def check_resumes(lengths, store, undisturbed, monkeypatch):
     assert sorted(done) == sorted(stored_units(store) - finished)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("number", "status"), [(signal.SIGINT, 130), (signal.SIGKILL, -9)])
 def test_resumes_after_a_signal(number, status, lengths, undisturbed, tmp_path, monkeypatch):
     store, (reading, writing) = tmp_path / "store", os.pipe()
@@ -101,6 +102,7 @@ def test_resumes_after_a_signal(number, status, lengths, undisturbed, tmp_path, 
     check_resumes(lengths, store, undisturbed, monkeypatch)
 
 
+@pytest.mark.slow
 def test_resumes_after_a_full_disk(lengths, undisturbed, tmp_path, monkeypatch):
     store = tmp_path / "store"
 
@@ -115,6 +117,7 @@ def test_resumes_after_a_full_disk(lengths, undisturbed, tmp_path, monkeypatch):
     check_resumes(lengths, store, undisturbed, monkeypatch)
 
 
+@pytest.mark.slow
 def test_dead_workers_are_replaced(lengths, undisturbed, tmp_path, monkeypatch):
     def die_once(task):
         if task.cell.n == 21 and not (grave := tmp_path / str(task.cell.k)).exists():
@@ -138,6 +141,7 @@ def test_error_in_a_worker_is_raised(monkeypatch):
         survey(5)
 
 
+@pytest.mark.slow
 def test_two_surveys_share_a_file(lengths, undisturbed, tmp_path):
     store = tmp_path / "store"
     with in_background(command(lengths[3:], store)) as (_, wait):
@@ -148,6 +152,7 @@ def test_two_surveys_share_a_file(lengths, undisturbed, tmp_path):
     assert survey(lengths, store=store, seconds=0) == undisturbed
 
 
+@pytest.mark.slow
 def test_script_needs_no_main_guard(tmp_path):
     script = tmp_path / "script.py"
     script.write_text(

@@ -32,6 +32,7 @@ SIZES = [(2, n) for n in (1, 6, 12, 31, 32, 33, 64, 65)] + [
 SIZES += [(5, 10), (7, 8), (11, 4), (11, 5), (127, 6)]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("p", "n"), SIZES)
 def test_exactly_the_codes_of_greater_distance_survive(p, n):
     family, source = numbering_of(n, p, "cyclic"), random.Random(n)
@@ -46,6 +47,7 @@ def test_exactly_the_codes_of_greater_distance_survive(p, n):
                 assert list(survivors(block, weight, 300, portable=portable)) == expected
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("n", "p", "name"),
     [

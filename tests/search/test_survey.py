@@ -27,6 +27,7 @@ def check_row(row):
     assert not row.k or row.witness not in row.code.stabilizer_matrix().row_space()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("family", FAMILIES)
 @pytest.mark.parametrize(("n", "p"), [(9, 2), (10, 2), (13, 2), (6, 3), (7, 3), (4, 5), (3, 11)])
 def test_best_distance_is_the_greatest_in_the_list(n, p, family):
@@ -42,16 +43,19 @@ def test_best_distance_is_the_greatest_in_the_list(n, p, family):
         assert row.code.minimum_distance() == row.lower <= row.lp_bound
 
 
+@pytest.mark.slow
 def test_rows_do_not_depend_on_the_workers(lengths, undisturbed):
     assert survey(lengths, workers=3, seconds=oo) == undisturbed
 
 
+@pytest.mark.slow
 def test_rows_do_not_depend_on_the_patience(monkeypatch):
     expected = survey([21, 29])
     monkeypatch.setattr(schedule, "_FIRST_PATIENCE", 1e-5)  # which leaves distances open at first
     assert survey([21, 29], seconds=300) == expected
 
 
+@pytest.mark.slow
 def test_winner_does_not_depend_on_the_order_of_the_units():
     cell = Cell(3, "cyclic", 26, 14)
     units, leaders = list(range(cell.unit_count())), []
@@ -122,6 +126,7 @@ def test_cell_that_was_not_reached_is_undecided():
             result.best(n, k)
 
 
+@pytest.mark.slow
 def test_survey_from_another_thread():
     results = []
     thread = threading.Thread(target=lambda: results.append(survey(7, workers=1)))
