@@ -204,9 +204,11 @@ class QuantumConvolutionalCode(FiniteStreams):
         """
         return self._matrix.normalizer_matrix(seconds=seconds, progress=progress)
 
-    def isotropy_proof(self) -> IsotropyProof:
+    def isotropy_proof(self, *, seconds: Any = None, progress: Any = None) -> IsotropyProof:
         r"""
         Return a checkable proof that all shifts of the rows of :meth:`stabilizer_matrix` commute.
+
+        After ``seconds``, ``UndecidedError`` is raised.
 
         EXAMPLES::
 
@@ -215,7 +217,7 @@ class QuantumConvolutionalCode(FiniteStreams):
             sage: Q.isotropy_proof().verify(Q)
             True
         """
-        return self._matrix.isotropy_proof()
+        return self._matrix.isotropy_proof(seconds=seconds, progress=progress)
 
     def encoding_circuit(
         self, algorithm: str | None = None, seconds: Any = None, progress: Any = None

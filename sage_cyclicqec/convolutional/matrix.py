@@ -23,7 +23,7 @@ from ..errors import UndecidedError
 from ..proofs import IsotropyProof
 from ..proofs.provers import convolutional_proof
 from ..proofs.subjects import subject_of
-from ..runtime.effort import Limit
+from ..runtime.effort import Limit, stoppable
 from .circuit import ShiftInvariantCircuit
 from .equivalence import find_equivalence
 from .forms import NormalForms
@@ -255,9 +255,11 @@ class ConvolutionalStabilizerMatrix(NormalForms):
                 commutant(self.module.basis, self.module.n), 2 * self.module.n, halved=True
             )
 
-    def isotropy_proof(self) -> IsotropyProof:
+    def isotropy_proof(self, *, seconds: Any = None, progress: Any = None) -> IsotropyProof:
         r"""
         Return a checkable proof that `X(D) Z(1/D)^T = Z(D) X(1/D)^T`.
+
+        After ``seconds``, ``UndecidedError`` is raised.
 
         EXAMPLES::
 
@@ -266,7 +268,8 @@ class ConvolutionalStabilizerMatrix(NormalForms):
             sage: S.isotropy_proof().verify(S)
             True
         """
-        return convolutional_proof(self.x_part(), self.z_part())
+        with Limit(seconds, progress=progress, stage="writing the proof"):
+            return stoppable(convolutional_proof, self.x_part(), self.z_part())
 
     def apply(self, circuit: Any) -> "ConvolutionalStabilizerMatrix":
         r"""

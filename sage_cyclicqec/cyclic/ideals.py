@@ -36,6 +36,7 @@ from ..display import Typeset
 from ..pickling import Picklable
 from ..proofs.provers import ideal_proof
 from ..proofs.subjects import subject_of
+from ..runtime.effort import Limit, stoppable
 from .category import join_category
 from .code import CyclicStabilizerCode
 from .frobenius_zeros import admits_degree, check_frobenius_length
@@ -377,11 +378,12 @@ class IsotropicIdeal(CyclotomicIdeal):
             return FrobeniusCode(ring.n, self.centralizer().zeros(), ring.p, 2, ring.eta_modulus)
         return CyclicStabilizerCode.from_module(self.module, None, ring.eta_modulus)
 
-    def isotropy_proof(self) -> Any:
+    def isotropy_proof(self, *, seconds: Any = None, progress: Any = None) -> Any:
         r"""
         Return a checkable proof that this ideal is isotropic.
 
         It is one identity: the generator times its conjugate at `1/X` is a multiple of `X^n - 1`.
+        After ``seconds``, ``UndecidedError`` is raised.
 
         EXAMPLES::
 
@@ -390,7 +392,8 @@ class IsotropicIdeal(CyclotomicIdeal):
             sage: P.verify(I), P.verify(I.code())
             (True, True)
         """
-        return ideal_proof(self.ring().n, self._generator)
+        with Limit(seconds, progress=progress, stage="writing the proof"):
+            return stoppable(ideal_proof, self.ring().n, self._generator)
 
 
 @subject_of.register

@@ -10,6 +10,7 @@ from sage.all import factor, graphs, set_random_seed
 
 from sage_cyclicqec import (
     ConvolutionalStabilizerMatrix,
+    CyclotomicRing,
     FrobeniusCode,
     StabilizerCode,
     UndecidedError,
@@ -123,6 +124,25 @@ def test_writing_and_verifying_a_proof(no_grace):
         with pytest.raises(UndecidedError, match="checking the proof"):
             proof.verify(seconds=0)
         assert proof.verify(seconds=600)
+
+
+def stream():
+    return ConvolutionalStabilizerMatrix.from_paulis(["Z X Z"])
+
+
+@pytest.mark.parametrize(
+    ("prover", "subject"),
+    [
+        ("cyclic.ideals.ideal_proof", lambda: CyclotomicRing(5).isotropic_ideals()[0]),
+        ("convolutional.matrix.convolutional_proof", stream),
+        ("convolutional.matrix.convolutional_proof", lambda: stream().code()),
+    ],
+)
+def test_the_other_proofs(prover, subject, monkeypatch, no_grace):
+    assert subject().isotropy_proof(seconds=600).verify(subject())
+    monkeypatch.setattr(f"sage_cyclicqec.{prover}", lambda *_: time.sleep(600))
+    with pytest.raises(UndecidedError, match="writing the proof"):
+        subject().isotropy_proof(seconds=0)
 
 
 def test_a_library_call_is_ended_and_leaves_no_alarm(no_grace):
