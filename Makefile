@@ -26,7 +26,7 @@ SAGE_PYTHON := $(IN_SAGE) $(if $(SAGE),"$(SAGE)" -python,"$(ENV)/bin/python")
 INSTALL := $(if $(SAGE),"$(SAGE)" -python,$(PYTHON)) tools/environment.py "$(ENV)" $(if $(SAGE),--beside-sage)
 LINT := $(LOCAL)/lint
 
-.PHONY: run sage test pytest doctest sanitize bench docs dist-check lint build clean
+.PHONY: run sage test pytest doctest sanitize bench docs dist-check lint environment build clean
 
 run: build
 	@$(SAGE_PYTHON) -m sage_cyclicqec table $(ARGS)
@@ -72,8 +72,10 @@ lint:
 KERNEL_SOURCES := setup.py $(shell find sage_cyclicqec/kernels -name '*.pyx' -o -name '*.pxi' -o -name '*.[ch]')
 BUILT := build/$(notdir $(ENV)).built
 
-build:
+environment:
 	@$(INSTALL) build $(if $(SAGE),,passagemath)
+
+build: environment
 	@$(MAKE) --no-print-directory --silent $(BUILT)
 
 $(BUILT): $(KERNEL_SOURCES)
