@@ -113,15 +113,15 @@ def test_the_kernels_can_be_interrupted():
     syndrome = np.random.RandomState(0).randint(0, 2, 2000)
     with pytest.raises(UndecidedError):
         decoder.decode(syndrome, seconds=0.05)
-    before = signal.signal(signal.SIGALRM, interrupt)
+    before = signal.signal(signal.SIGVTALRM, interrupt)
     try:
         for work in (Q.free_distance, lambda: decoder.decode(syndrome)):
             with pytest.raises(KeyboardInterrupt):
-                signal.setitimer(signal.ITIMER_REAL, 0.1)
+                signal.setitimer(signal.ITIMER_VIRTUAL, 0.1)
                 work()
     finally:
-        signal.setitimer(signal.ITIMER_REAL, 0)
-        signal.signal(signal.SIGALRM, before)
+        signal.setitimer(signal.ITIMER_VIRTUAL, 0)
+        signal.signal(signal.SIGVTALRM, before)
 
 
 def weights(errors):

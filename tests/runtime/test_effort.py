@@ -6,7 +6,8 @@ import time
 
 import numpy as np
 import pytest
-from sage.all import factor, graphs, set_random_seed
+from cysignals.signals import init_cysignals
+from sage.all import factor, graphs, next_prime, set_random_seed
 
 from sage_cyclicqec import (
     ConvolutionalStabilizerMatrix,
@@ -28,9 +29,13 @@ from sage_cyclicqec.runtime import effort as module
 from sage_cyclicqec.runtime.effort import Limit, pulse, stoppable
 from sage_cyclicqec.runtime.processes import in_child
 
+# PARI takes a minute or so, so that a lost alarm fails a test and does not hang it.
+HARD_TO_FACTOR = next_prime(10**34) * next_prime(10**37)
+
 
 @pytest.fixture
 def no_grace(monkeypatch):
+    init_cysignals()  # a library that an earlier test ran may have replaced Sage's handlers
     monkeypatch.setattr(module, "GRACE_SECONDS", 0)
     monkeypatch.setattr(module, "_SHORTEST_ALARM", 0.01)
     monkeypatch.setattr(minimum, "_SET_UP_SECONDS", 0.001)
@@ -89,7 +94,7 @@ def test_building_the_automorphism_group(monkeypatch, no_grace):
     code = qcodes.five_qubit()
     assert code.automorphism_group(seconds=600).order() == 360
     target = "sage_cyclicqec.codes.methods.equivalence.permutation_group"
-    monkeypatch.setattr(target, lambda *_: time.sleep(600))
+    monkeypatch.setattr(target, lambda *_: time.sleep(20))
     with pytest.raises(UndecidedError, match="building the group"):
         code.automorphism_group(seconds=0.5)
 
@@ -140,14 +145,14 @@ def stream():
 )
 def test_the_other_proofs(prover, subject, monkeypatch, no_grace):
     assert subject().isotropy_proof(seconds=600).verify(subject())
-    monkeypatch.setattr(f"sage_cyclicqec.{prover}", lambda *_: time.sleep(600))
+    monkeypatch.setattr(f"sage_cyclicqec.{prover}", lambda *_: time.sleep(20))
     with pytest.raises(UndecidedError, match="writing the proof"):
         subject().isotropy_proof(seconds=0)
 
 
 def test_a_library_call_is_ended_and_leaves_no_alarm(no_grace):
     with pytest.raises(UndecidedError), Limit(0):
-        stoppable(factor, 2**1024 + 1)
+        stoppable(factor, HARD_TO_FACTOR)
     with Limit(600):
         assert stoppable(signal.getitimer, signal.ITIMER_REAL)[0] > 0
     assert signal.getitimer(signal.ITIMER_REAL) == (0, 0)
