@@ -14,12 +14,8 @@ typedef struct {
     uint64_t ones, tops, bias;
 } field_t;
 
-/* The lowest bit of each whole lane of this width. */
-static inline uint64_t lane_ones(int width) {
-    uint64_t ones = 0;
-    for (int bit = 0; bit + width <= 64; bit += width) ones |= UINT64_C(1) << bit;
-    return ones;
-}
+/* The lowest bit of each whole lane of this width. Unlike a loop, this folds to a constant. */
+static inline uint64_t lane_ones(int width) { return low_bits(64 - 64 % width) / low_bits(width); }
 
 static inline field_t field_of_width(uint64_t p, int width) {
     uint64_t ones = lane_ones(width), top = UINT64_C(1) << (width - 1);
